@@ -1,0 +1,1 @@
+"""What clients send and receive, in hours and MW. Light to import: no numpy."""
