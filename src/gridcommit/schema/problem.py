@@ -32,7 +32,7 @@ class Problem(Input):
     reserve_penalty: Money | None = None
     """Cost per MWh of missing reserve. Absent: reserve must be met."""
     units: list[Unit] = Field(min_length=1)
-    renewables: list[Renewable] = []
+    renewables: list[Renewable] = Field(default_factory=list)
 
     @field_validator("start_time")
     @classmethod
