@@ -1,0 +1,15 @@
+"""The command group. Each command imports what it needs when it runs, so that `--help` answers at once."""
+
+import click
+
+from gridcommit.app.cli import service
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="gridcommit")
+def main() -> None:
+    """Unit commitment: which power plants to run, when and how hard, at the least cost."""
+
+
+for command in (service.serve, service.demo, service.api, service.worker, service.migrate):
+    main.add_command(command)

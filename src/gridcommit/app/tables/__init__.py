@@ -1,0 +1,1 @@
+"""Problems read from tables as planners keep them: CSV, TSV and XLSX."""
