@@ -31,8 +31,8 @@ class Problem(Input):
     """Cost per MWh made above demand. Absent: none is allowed."""
     reserve_penalty: Money | None = None
     """Cost per MWh of missing reserve. Absent: reserve must be met."""
-    units: list[Unit] = Field(min_length=1)
-    renewables: list[Renewable] = Field(default_factory=list)
+    units: list[Unit] = Field(min_length=1, fail_fast=True)
+    renewables: list[Renewable] = Field(default_factory=list, fail_fast=True)
 
     @field_validator("start_time")
     @classmethod

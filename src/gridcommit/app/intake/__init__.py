@@ -1,0 +1,1 @@
+"""From what a client sent to a valid job, or to errors that name the cause. Light to import."""

@@ -1,0 +1,115 @@
+"""A valid job, from any of the JSON shapes that the service takes."""
+
+import contextlib
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError, pointer_to
+from gridcommit.app.intake.jsontext import parse_json
+from gridcommit.app.intake.limits import Limits
+from gridcommit.app.intake.wording import MODELS, faults_of, show
+from gridcommit.schema.cautions import problem_warnings
+from gridcommit.schema.job import JobRequest
+from gridcommit.schema.options import Options
+from gridcommit.schema.pglib import PglibCase, is_pglib
+
+ENVELOPE = ("name", "tags", "options")
+
+
+@dataclass(frozen=True)
+class Submission:
+    job: JobRequest
+    warnings: list[str]
+
+
+def read_json(body: bytes, limits: Limits, options: Mapping[str, Any] | None = None) -> Submission:
+    """Read a job, a bare problem or a PGLib-UC file. `options` win over those in the body."""
+    data = parse_json(body, limits)
+    if not isinstance(data, dict):
+        raise InputError([Fault(f"A job must be a JSON object, but this is {show(data)}.")])
+    if options and isinstance(given := {} if data.get("options") is None else data["options"], dict):
+        data["options"] = given | dict(options)
+    return validate_job(data, limits)
+
+
+def validate_job(data: dict[str, Any], limits: Limits) -> Submission:
+    """As `read_json`, for JSON that is already parsed."""
+    if "problem" not in data and (is_pglib(data) or "demand_mw" in data or "units" in data):
+        problem = {key: value for key, value in data.items() if key not in ENVELOPE}
+        data = {key: data[key] for key in ENVELOPE if key in data} | {"problem": problem}
+    warnings: list[str] = []
+    if is_pglib(data.get("problem")):
+        case = _read_pglib(data["problem"])
+        data, warnings = data | {"problem": case.as_problem()}, case.warnings()
+    _check_size(data.get("problem"), limits)
+    try:
+        job = JobRequest.model_validate(data)
+    except ValidationError as error:
+        raise InputError(_all_faults(error, data)) from None
+    job.options = _within(job.options, limits)
+    return Submission(job, warnings + problem_warnings(job.problem))
+
+
+def with_options(submission: Submission, options: Mapping[str, Any], limits: Limits) -> Submission:
+    """The same submission, with `options` laid over its own."""
+    merged = submission.job.options.as_given() | dict(options)
+    try:
+        valid = _within(Options.model_validate(merged), limits)
+    except ValidationError as error:
+        raise InputError(faults_of(error, {}, ("options",))) from None
+    return replace(submission, job=submission.job.model_copy(update={"options": valid}))
+
+
+def options_from_text(texts: Mapping[str, str]) -> dict[str, Any]:
+    """Query parameters as JSON values. What does not read as a number stays text, for validation to judge."""
+    return {key: _number_or_text(text) for key, text in texts.items() if text not in ("", "null")}
+
+
+def _number_or_text(text: str) -> int | float | str:
+    for number in (int, float):
+        with contextlib.suppress(ValueError):
+            return number(text)
+    return text
+
+
+def _read_pglib(data: dict[str, Any]) -> PglibCase:
+    try:
+        return PglibCase.model_validate(data)
+    except ValidationError as error:
+        raise InputError(faults_of(error, data)) from None
+
+
+def _check_size(problem: object, limits: Limits) -> None:
+    if isinstance(problem, dict):
+        lengths = {key: len(value) for key, value in problem.items() if isinstance(value, list)}
+        for key in ("units", "renewables"):
+            limits.check_size(lengths.get(key, 0), lengths.get("demand_mw", 0), key)
+
+
+def _within(options: Options, limits: Limits) -> Options:
+    if (
+        "time_limit_seconds" not in options.model_fields_set
+        and options.time_limit_seconds > limits.max_time_limit_seconds
+    ):
+        return options.model_copy(update={"time_limit_seconds": limits.max_time_limit_seconds})
+    limits.check_time(options.time_limit_seconds)
+    return options
+
+
+def _all_faults(error: ValidationError, data: dict[str, Any]) -> list[Fault]:
+    """Validation stops at the first bad unit, to bound its work. Go on from there until there is a page of faults."""
+    faults = dict.fromkeys(faults_of(error, data))
+    for key in ("units", "renewables"):
+        if not any(fault.pointer.startswith(pointer_to(("problem", key, ""))) for fault in faults):
+            continue
+        for index, plant in enumerate(data["problem"][key]):
+            if len(faults) >= MOST_FAULTS:
+                break
+            try:
+                MODELS[key].model_validate(plant)
+            except ValidationError as more:
+                faults |= dict.fromkeys(faults_of(more, data, ("problem", key, index)))
+    return list(faults)[:MOST_FAULTS]
