@@ -1,0 +1,68 @@
+// Why a job has no schedule, and what to do about it.
+
+import { card, el } from "../view/dom.js";
+import { amount } from "../view/format.js";
+import { notice } from "../view/notices.js";
+import { spans } from "../view/steps.js";
+import { outlookPlot } from "./outlook.js";
+
+const MOST_NAMED = 12;
+const FAILURES = {
+  infeasible: ["No schedule can keep every rule", null],
+  no_schedule_found: [
+    "No schedule was found",
+    "One may still exist. Allow more time, or set penalties to see what is short.",
+  ],
+  out_of_memory: ["The solver ran out of memory", "Shorten the horizon, or ask for a worker with more memory."],
+  solver_error: ["The solver failed", "Give the job's id to whoever runs this service; the logs have the details."],
+};
+const RULES = {
+  demand: "Too little output",
+  surplus: "Too much output",
+  reserve: "Too little reserve",
+  unit: "A unit's own rules clash",
+};
+
+export function failureView(job, problem) {
+  if (job.status === "cancelled") {
+    return notice("info", "Cancelled before any schedule was found", el("p", {}, "Solve again to start it anew."));
+  }
+  const { code, detail, periods = [], causes = [] } = job.error;
+  const [title, advice] = FAILURES[code] ?? FAILURES.solver_error;
+  const marked = [...periods, ...causes.flatMap((cause) => cause.periods)];
+  return [
+    notice(
+      "error",
+      title,
+      !causes.length && el("p", {}, detail),
+      advice && el("p", {}, advice),
+      causes.length > 0 && summary(marked),
+    ),
+    causes.length > 0 && el("div.pair", {}, causes.map(causeCard)),
+    card("Demand and capacity", marked.length > 0 && "The periods at fault are shaded", outlookPlot(problem, marked)),
+  ];
+}
+
+const summary = (periods) =>
+  el("p", {}, `This is proved, so more time would not help. At fault: ${periodList(periods)}.`);
+
+function causeCard({ rule, periods, mw, units, detail, remedy }) {
+  const where = `${mw == null ? "In" : `By up to ${amount(mw)} MW in`} ${periodList(periods)}`;
+  return card(
+    RULES[rule] ?? rule,
+    where,
+    el("p", {}, detail),
+    units.length > 0 && el("p", {}, el("b", {}, "Units: "), some(units)),
+    el("p", {}, el("b", {}, "To mend it: "), remedy),
+  );
+}
+
+function periodList(periods) {
+  const runs = spans(periods).map(([first, last]) => (first === last ? `${first}` : `${first}–${last}`));
+  return runs.length ? `period${new Set(periods).size > 1 ? "s" : ""} ${some(runs)}` : "the horizon as a whole";
+}
+
+function some(items) {
+  const rest = items.length - MOST_NAMED;
+  return `${items.slice(0, MOST_NAMED).join(", ")}${rest > 0 ? ` and ${amount(rest)} more` : ""}`;
+}

@@ -1,0 +1,127 @@
+// From files to a queued job: choose, see how they were read, set options, solve.
+
+import { button, card, el, fill } from "../view/dom.js";
+import { count } from "../view/format.js";
+import { warningList } from "../view/notices.js";
+import { attempt, download, json } from "./api.js";
+import { FieldSet, MORE_OPTION_FIELDS, MORE_PROBLEM_FIELDS, OPTION_FIELDS, PROBLEM_FIELDS } from "./fields.js";
+import { FileSet } from "./files.js";
+import { problemCards, problemFigures } from "./preview.js";
+
+export function newJobView() {
+  const files = new FileSet(preview);
+  const settings = new FieldSet(PROBLEM_FIELDS, MORE_PROBLEM_FIELDS, "Periods, reserve rule and penalties");
+  const options = new FieldSet(OPTION_FIELDS, MORE_OPTION_FIELDS, "Method and search");
+  const [examples, warmStart, alerts, understood] = [
+    el("div.examples"),
+    el("div.stack"),
+    el("div.stack"),
+    el("div.stack"),
+  ];
+  const state = el("span.muted", { role: "status" });
+  const solve = el("button.primary", {}, "Solve");
+  let reading = null;
+  let sending = false;
+
+  function form() {
+    const data = files.form();
+    for (const [key, value] of settings.entries()) data.append(key, value);
+    return data;
+  }
+
+  async function preview() {
+    reading?.abort();
+    const { signal } = (reading = new AbortController());
+    const obstacle = files.empty ? "Choose files or an example first." : files.obstacle();
+    solve.disabled = obstacle !== null;
+    fill(state, obstacle ?? "Reading…");
+    if (files.empty) fill(warmStart);
+    if (obstacle) return [alerts, understood].forEach((part) => fill(part));
+    await attempt(alerts, "The input was refused", async () => {
+      try {
+        const { problem, warnings } = await json("problems", { method: "POST", body: form(), signal });
+        const heading = el("h2.divider", {}, "How it was read");
+        fill(understood, heading, warningList(warnings), problemFigures(problem), problemCards(problem));
+        const caution = warnings.length ? `, with ${count(warnings.length, "warning")} below` : "";
+        fill(
+          state,
+          `Read ${count(problem.units.length, "unit")} and ${count(problem.demand_mw.length, "period")}${caution}.`,
+        );
+      } catch (error) {
+        signal.throwIfAborted();
+        fill(understood);
+        fill(state, "Not read: see below.");
+        throw error;
+      }
+    });
+  }
+
+  async function submit(event) {
+    event.preventDefault();
+    if (sending) return;
+    sending = solve.ariaDisabled = true;
+    const query = new URLSearchParams(options.entries());
+    const earlier = warmStart.querySelector(":checked");
+    if (earlier) query.set("warm_start", earlier.value);
+    await attempt(alerts, "The job was not queued", async () => {
+      // The files go again, not the previewed problem, so that the job keeps the warnings about how they were read.
+      const job = await json(`jobs?${query}`, { method: "POST", body: form() });
+      location.hash = `#/jobs/${job.id}`;
+    });
+    sending = solve.ariaDisabled = false;
+  }
+
+  function load(name, job) {
+    settings.set({});
+    fill(warmStart);
+    files.setJob(name, job);
+  }
+
+  /** Fills the form from an earlier job, to change something and solve again. */
+  function startFrom(job, problem, solved) {
+    load(job.name ?? "problem", { name: job.name, tags: job.tags, problem });
+    options.set(job.options);
+    const tick = el("input", { type: "checkbox", value: job.id, checked: true });
+    fill(
+      warmStart,
+      solved && el("label.tick", {}, tick, `Start from the schedule of ${job.name ?? "the earlier job"}`),
+    );
+    location.hash = "#/";
+  }
+
+  function exampleButton({ key, title, summary }) {
+    const pick = () =>
+      attempt(alerts, "The example did not load", async () => load(key, await json(`assets/examples/${key}`)));
+    return button([el("b", {}, title), el("span.muted", {}, summary)], pick);
+  }
+
+  const getTemplate = () => attempt(alerts, "No template came", () => download("template.xlsx", "template.xlsx"));
+  const problemCard = card(
+    "Problem",
+    button("Download a template", getTemplate),
+    files.element,
+    el("p.muted", {}, "Or try an example:"),
+    examples,
+  );
+  const optionCard = card(
+    "Options",
+    "Empty: as in the file, or the default",
+    settings.element,
+    options.element,
+    warmStart,
+    el("div.row.last", {}, solve, state),
+  );
+  settings.element.addEventListener("change", preview);
+  preview();
+  attempt(alerts, "The examples did not load", async () =>
+    fill(examples, (await json("assets/examples")).map(exampleButton)),
+  );
+  const element = el(
+    "div.stack",
+    {},
+    el("form.pair", { onsubmit: submit }, problemCard, optionCard),
+    alerts,
+    understood,
+  );
+  return { element, startFrom };
+}

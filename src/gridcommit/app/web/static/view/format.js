@@ -1,0 +1,38 @@
+// Numbers as text. One locale everywhere, so that they read the same as the service's own messages.
+
+const MISSING = "–";
+const formats = [0, 1, 2, 3].map((digits) => new Intl.NumberFormat("en-US", { maximumFractionDigits: digits }));
+const cents = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
+const precise = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 });
+
+/** Fewer decimals as the number grows. */
+export function amount(value) {
+  if (value == null) return MISSING;
+  const size = Math.abs(value);
+  return size < 5e-4 ? "0" : formats[size >= 1000 ? 0 : size >= 10 ? 1 : size >= 1 ? 2 : 3].format(value);
+}
+
+/** An input, unrounded, so that a misread shows. */
+export const exact = (value) => (value == null ? MISSING : precise.format(value));
+
+export const price = (value) => (value == null ? MISSING : cents.format(Math.abs(value) < 0.005 ? 0 : value));
+
+export const money = (value) => (Math.abs(value) >= 1000 || value === 0 ? amount(value) : price(value));
+
+/** Rounded up: a proof is never shown as tighter than it is. */
+export function gapPercent(gap) {
+  if (gap == null) return MISSING;
+  if (gap < 1e-5) return gap > 0 ? "< 0.001%" : "0%";
+  const digits = gap < 0.01 ? 3 : 2;
+  return `${formats[digits].format(Math.ceil(gap * 100 * 10 ** digits - 1e-9) / 10 ** digits)}%`;
+}
+
+export function duration(seconds) {
+  if (seconds == null) return MISSING;
+  if (seconds < 120) return `${seconds.toFixed(seconds < 1 ? 2 : 1)} s`;
+  return `${Math.floor(seconds / 60)} min ${Math.floor(seconds % 60)} s`;
+}
+
+export const count = (n, noun) => `${amount(n)} ${noun}${n === 1 ? "" : "s"}`;
+
+export const sum = (values) => values.reduce((total, value) => total + value, 0);
