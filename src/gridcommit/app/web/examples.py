@@ -44,7 +44,7 @@ def mixed_fleet(units: int) -> dict[str, Any]:
     """Two days of a made-up system with fuel labels, wind and sun. `units` is a multiple of forty."""
     random = Random(0)
     fleet = [_unit(kind, n + 1, random) for kind in TECHNOLOGIES for n in range(kind.count * units // 40)]
-    peak = 0.92 * sum(unit["max_mw"] for unit in fleet)
+    peak = 0.98 * sum(unit["max_mw"] for unit in fleet)
     hours = range(48)
     wind = [round(peak * (0.13 + 0.07 * math.cos(hour / 7) + 0.015 * math.sin(hour / 1.7))) for hour in hours]
     sun = [round(peak * 0.24 * max(0, math.sin((hour % 24 - 5.5) * math.pi / 13)) ** 1.5) for hour in hours]

@@ -29,7 +29,7 @@ export function convergenceFigure(points, seconds) {
     };
   });
   const xaxis = { title: { text: "Seconds" }, range: [0, end * 1.02] };
-  const yaxis = { title: { text: "Cost" }, range: costRange(points) };
+  const yaxis = { title: { text: "Cost", standoff: 10 }, range: costRange(points) };
   const legend = lines.map((line) => ({ ...line, shape: "line" }));
   return { height: 260, traces, legend, layout: { xaxis, yaxis } };
 }

@@ -17,8 +17,8 @@ export function outlookPlot(problem, marked = []) {
   const series = [
     { label: "Units available", colour: "#c6dbf0", values: thermal },
     renewable.some(Boolean) && { label: "Renewables available", colour: "#b7dcc4", values: renewable },
-    reserve.some(Boolean) && { label: "Demand and reserve", colour: ORANGE, values: withReserve, line: "solid" },
-    { label: "Demand", colour: INK, values: problem.demand_mw, line: "solid" },
+    reserve.some(Boolean) && { label: "Demand and reserve", colour: ORANGE, values: withReserve, line: true },
+    { label: "Demand", colour: INK, values: problem.demand_mw, line: true },
   ];
   const figure = stepFigure(horizon, series.filter(Boolean), { marked });
   return new Plot("Demand against available capacity").show(figure).element;

@@ -25,9 +25,9 @@ const SCALE = [
 ];
 
 export function commitmentCard(groups, horizon) {
-  const thermal = groups.filter((group) => unitsOf(group).length).reverse();
-  const busiestLast = (group) => unitsOf(group).sort((a, b) => sum(a.on) - sum(b.on));
-  const units = thermal.flatMap(busiestLast);
+  const thermal = groups.filter((group) => unitsOf(group).length);
+  const busiestFirst = (group) => unitsOf(group).sort((a, b) => sum(b.on) - sum(a.on));
+  const units = thermal.flatMap(busiestFirst);
   const plot = new Plot("Heat map of the units that are on in each period");
   const showUnits = (page) =>
     plot.show(
@@ -37,17 +37,18 @@ export function commitmentCard(groups, horizon) {
         "output",
       ),
     );
-  if (units.length <= ROWS) return card("Commitment", null, showUnits(units).element);
+  // Base load is at the bottom, as it is in the dispatch.
+  if (units.length <= ROWS) return card("Commitment", null, showUnits(units.toReversed()).element);
 
   const pages = pager(ROWS, showUnits);
   const choices = thermal.map((group, index) => [index, `${group.label}: ${count(unitsOf(group).length, "unit")}`]);
   const choice = select([["", "All groups"], ...choices], { onchange: show });
   function show() {
-    if (choice.value) return pages.over(busiestLast(thermal[choice.value]).reverse());
+    if (choice.value) return pages.over(busiestFirst(thermal[choice.value]));
     pages.element.hidden = true;
     plot.show(
       heatMap(
-        thermal.map((group) => groupRow(group, horizon)),
+        thermal.toReversed().map((group) => groupRow(group, horizon)),
         horizon,
         "capacity on",
       ),
@@ -92,6 +93,7 @@ function heatMap(rows, horizon, measure) {
   const ticktext = rows.map((row) => plain(shorten(row.label)));
   return {
     height: 62 + rows.length * (rows.length > 12 ? 18 : 24),
+    inset: true,
     traces: [trace],
     legend: [
       {
@@ -105,7 +107,7 @@ function heatMap(rows, horizon, measure) {
     layout: {
       hovermode: "closest",
       xaxis: horizon.axis(),
-      yaxis: { tickvals: y, ticktext, range: [rows.length - 0.5, -0.5], showgrid: false, showline: false },
+      yaxis: { tickvals: y, ticktext, range: [rows.length - 0.5, -0.5], ticks: "", showgrid: false, showline: false },
     },
   };
 }

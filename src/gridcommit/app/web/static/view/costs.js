@@ -2,7 +2,7 @@
 
 import { card, el } from "./dom.js";
 import { energyOf } from "./fleet.js";
-import { amount, money, price, sum } from "./format.js";
+import { amount, money, sum } from "./format.js";
 import { BLUE, RED } from "./plot.js";
 import { numberColumn, table, textColumn } from "./table.js";
 
@@ -25,7 +25,7 @@ export function costCard(schedule, groups, by) {
     textColumn(by === "unit" ? "Unit" : "Group", (row) => row.label),
     ...costColumns(plants),
     numberColumn("MWh", (row) => amount(row.mwh)),
-    numberColumn("Per MWh", (row) => price(row.mwh > 1e-6 ? row.cost / row.mwh : null)),
+    numberColumn("Per MWh", (row) => money(row.mwh > 1e-6 ? row.cost / row.mwh : null)),
   ];
   const byKind = el("div", {}, table("Costs by kind", kindColumns, [...kinds, total]));
   return card("Costs", null, el("div.pair.apart", {}, byKind, table(`Costs by ${by}`, plantColumns, plants)));

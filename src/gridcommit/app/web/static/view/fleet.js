@@ -5,8 +5,8 @@ import { amount, sum } from "./format.js";
 const MOST_GROUPS = 12;
 const SIZE_BANDS = 6;
 const PALETTE = [
-  ...["#2f5d8f", "#e0913c", "#5ba3a0", "#b5574f", "#8a74b3", "#c9b458"],
-  ...["#7fa8d6", "#94705a", "#d78fb0", "#6f9654", "#4a4f7d", "#f0c08e"],
+  ...["#2f5d8f", "#7fa8d6", "#4f9a94", "#a5d0c5", "#e0913c", "#f0c987"],
+  ...["#8a74b3", "#c5b5e0", "#94705a", "#d78fb0", "#6f9654", "#4d5560"],
 ];
 const SIZE_COLOURS = ["#1f3f66", "#31639c", "#5b8fc7", "#9bbfe3", "#e3a45c", "#c2672f"];
 const GREENS = ["#6db58a", "#a9d18e", "#3f8f6b"];

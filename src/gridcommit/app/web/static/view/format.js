@@ -15,9 +15,7 @@ export function amount(value) {
 /** An input, unrounded, so that a misread shows. */
 export const exact = (value) => (value == null ? MISSING : precise.format(value));
 
-export const price = (value) => (value == null ? MISSING : cents.format(Math.abs(value) < 0.005 ? 0 : value));
-
-export const money = (value) => (Math.abs(value) >= 1000 || value === 0 ? amount(value) : price(value));
+export const money = (value) => (value == null ? MISSING : cents.format(Math.abs(value) < 0.005 ? 0 : value));
 
 /** Rounded up: a proof is never shown as tighter than it is. */
 export function gapPercent(gap) {

@@ -43,12 +43,15 @@ export class Plot {
     }).observe(this.#area);
   }
 
-  /** `figure` has Plotly's `traces` and `layout`, a `height`, and a `legend` of `{label, colour, shape}`. */
+  /**
+   * `figure` has Plotly's `traces` and `layout`, a `height`, and a `legend` of `{label, colour, shape}`.
+   * Charts with `inset` share a left margin, so that their periods line up.
+   */
   show(figure) {
     this.#figure = figure;
     this.#area.style.height = `${figure.height}px`;
     const entry = ({ label, colour, shape = "block" }) =>
-      el("li", {}, el(`span.swatch.${shape}`, { style: `background: ${colour}` }), label);
+      el("li", {}, el(`span.swatch.${shape}`, { style: `--colour: ${colour}` }), label);
     fill(this.#legend, figure.legend.map(entry));
     this.#draw();
     return this;
@@ -62,13 +65,12 @@ export class Plot {
   }
 
   #layout() {
-    const { layout, height } = this.#figure;
+    const { layout, height, inset } = this.#figure;
     const width = this.#area.clientWidth;
-    const wide = width > 700;
     return {
       width,
       height,
-      margin: { l: wide ? 130 : 40, r: 14, t: 10, b: 30, pad: 3 },
+      margin: { l: inset && width > 700 ? 130 : 40, r: 14, t: 10, b: 30, pad: 3 },
       font: { family: getComputedStyle(this.#area).fontFamily, size: 12, color: "#566575" },
       showlegend: false,
       hovermode: "x",

@@ -4,7 +4,7 @@ import { commitmentCard } from "./commitment.js";
 import { costCard } from "./costs.js";
 import { card, el, figures, fill, select } from "./dom.js";
 import { groupings, groupPlants, solvedPlants } from "./fleet.js";
-import { amount, count, gapPercent, money, price, sum } from "./format.js";
+import { amount, count, gapPercent, money, sum } from "./format.js";
 import { Horizon } from "./horizon.js";
 import { BLUE, INK, ORANGE, Plot, RED } from "./plot.js";
 import { stepFigure } from "./steps.js";
@@ -17,6 +17,7 @@ const STOP_REASONS = {
   cancelled: "Cancelled; the best found is kept",
   exhausted: "Nothing was left to try",
 };
+const MISSED = { colour: RED, hatched: true };
 const used = (values) => values.some((value) => value > 1e-6);
 
 export function scheduleFigures(problem, schedule) {
@@ -26,7 +27,7 @@ export function scheduleFigures(problem, schedule) {
   const peak = Math.max(...periods.demand_mw);
   const running = units.filter((unit) => unit.on.includes(true)).length;
   return figures([
-    ["Total cost", money(total_cost), served > 0 && `${price(total_cost / served)} per MWh served`],
+    ["Total cost", money(total_cost), served > 0 && `${money(total_cost / served)} per MWh served`],
     ["Lower bound", money(lower_bound), lower_bound == null ? "None was proved" : "No schedule costs less"],
     ["Proven gap", gapPercent(gap), STOP_REASONS[stop_reason]],
     ["Peak demand", `${amount(peak)} MW`, horizon.label(periods.demand_mw.indexOf(peak))],
@@ -67,17 +68,17 @@ export function scheduleView(problem, schedule) {
 function dispatchFigure(groups, periods, horizon) {
   const series = [
     ...groups.map((group) => ({ ...group, values: horizon.total(group.plants, (plant) => plant.output_mw) })),
-    used(periods.shortfall_mw) && { label: "Unserved demand", colour: RED, values: periods.shortfall_mw },
-    { label: "Demand", colour: INK, values: periods.demand_mw, line: "solid" },
+    used(periods.shortfall_mw) && { label: "Unserved demand", ...MISSED, values: periods.shortfall_mw },
+    { label: "Demand", colour: INK, values: periods.demand_mw, line: true },
   ];
-  return stepFigure(horizon, series.filter(Boolean), { height: 340 });
+  return stepFigure(horizon, series.filter(Boolean), { height: 340, inset: true });
 }
 
 function reserveCard(periods, horizon) {
   const series = [
     { label: "Held", colour: "#a9cbec", values: periods.reserve_mw },
-    used(periods.reserve_shortfall_mw) && { label: "Missing", colour: RED, values: periods.reserve_shortfall_mw },
-    { label: "Needed", colour: INK, values: periods.reserve_required_mw, line: "solid" },
+    used(periods.reserve_shortfall_mw) && { label: "Missing", ...MISSED, values: periods.reserve_shortfall_mw },
+    { label: "Needed", colour: INK, values: periods.reserve_required_mw, line: true },
   ];
   const plot = new Plot("Spinning reserve held against the need").show(stepFigure(horizon, series.filter(Boolean)));
   return card("Reserve", "Spinning, from thermal units", plot.element);
@@ -85,11 +86,11 @@ function reserveCard(periods, horizon) {
 
 function priceCard(periods, horizon) {
   const series = [
-    { label: "Energy", colour: BLUE, values: periods.energy_price, line: "solid" },
-    { label: "Reserve", colour: ORANGE, values: periods.reserve_price, line: "solid" },
+    { label: "Energy", colour: BLUE, values: periods.energy_price, line: true },
+    { label: "Reserve", colour: ORANGE, values: periods.reserve_price, line: true },
   ];
   const plot = new Plot("Energy and reserve prices").show(
-    stepFigure(horizon, series, { unit: "per MWh", format: price }),
+    stepFigure(horizon, series, { unit: "per MWh", format: money }),
   );
   return card("Prices", "Marginal, with the commitment held fixed", plot.element);
 }
@@ -123,8 +124,8 @@ function periodTable({ periods, units }, horizon) {
     ),
     column("Reserve MW", periods.reserve_mw),
     column("Needed MW", periods.reserve_required_mw),
-    column("Energy price", periods.energy_price, price),
-    column("Reserve price", periods.reserve_price, price),
+    column("Energy price", periods.energy_price, money),
+    column("Reserve price", periods.reserve_price, money),
   ];
   return pagedTable("Figures for each period", columns.filter(Boolean), horizon.periods, { size: 24 });
 }

@@ -4,10 +4,10 @@ import { amount } from "./format.js";
 import { plain } from "./plot.js";
 
 /**
- * A figure of `series`, each `{label, colour, values}`: stacked areas, or lines if `line` is "solid" or "dot".
+ * A figure of `series`, each `{label, colour, values}`: stacked areas, perhaps `hatched`, unless it is a `line`.
  * `marked` periods are shaded.
  */
-export function stepFigure(horizon, series, { unit = "MW", format = amount, height = 260, marked = [] } = {}) {
+export function stepFigure(horizon, series, { unit = "MW", format = amount, height = 260, inset, marked = [] } = {}) {
   const shade = ([first, last]) => ({
     type: "rect",
     ...{ x0: horizon.edges[first], x1: horizon.edges[last + 1], y0: 0, y1: 1, yref: "paper" },
@@ -15,11 +15,23 @@ export function stepFigure(horizon, series, { unit = "MW", format = amount, heig
   });
   return {
     height,
+    inset,
     traces: [...series.map((one) => steps(horizon, one)), readout(horizon, series, unit, format)],
-    legend: series.map(({ label, colour, line }) => ({ label, colour, shape: line ? "line" : "block" })),
+    legend: series.map(({ label, colour, line, hatched }) => ({
+      label,
+      colour,
+      shape: line ? "line" : hatched ? "hatched" : "block",
+    })),
     layout: {
-      xaxis: { ...horizon.axis(), showspikes: true, spikemode: "across", spikethickness: -1, spikecolor: "#566575" },
-      yaxis: { title: { text: unit }, rangemode: "tozero" },
+      xaxis: {
+        ...horizon.axis(),
+        showspikes: true,
+        spikemode: "across",
+        spikethickness: -2,
+        spikedash: "solid",
+        spikecolor: "#566575",
+      },
+      yaxis: { title: { text: unit, standoff: 10 }, rangemode: "tozero" },
       shapes: spans(marked).map(shade),
     },
   };
@@ -35,10 +47,17 @@ export function spans(periods) {
   return runs;
 }
 
-function steps(horizon, { colour, values, line }) {
+function steps(horizon, { colour, values, line, hatched }) {
   const trace = { x: horizon.edges, y: [...values, values.at(-1)], mode: "lines", hoverinfo: "skip" };
-  if (line) return { ...trace, line: { shape: "hv", color: colour, width: 2, dash: line } };
-  return { ...trace, stackgroup: "areas", fillcolor: colour, line: { shape: "hv", width: 0, color: colour } };
+  if (line) return { ...trace, line: { shape: "hv", color: colour, width: 2 } };
+  const fillpattern = hatched ? { shape: "/", bgcolor: colour, fgcolor: "#fff", size: 7 } : {};
+  return {
+    ...trace,
+    stackgroup: "areas",
+    fillcolor: colour,
+    fillpattern,
+    line: { shape: "hv", width: 0, color: colour },
+  };
 }
 
 /** One unseen point in the middle of each period carries the hover; the corners of steps would be half a period out. */
