@@ -1,0 +1,1 @@
+"""Outputs and marginal prices for a given commitment."""

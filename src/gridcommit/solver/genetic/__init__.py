@@ -1,0 +1,1 @@
+"""The BRKGA: one loop, two decoders, one repair."""

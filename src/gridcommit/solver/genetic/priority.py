@@ -1,0 +1,55 @@
+"""The paper's decoder: a unit's key is its priority."""
+
+import numpy as np
+
+from gridcommit.solver.genetic.board import Board, Market
+from gridcommit.solver.genetic.decoder import Decoder
+from gridcommit.solver.genetic.repair import cover, load, total_cost, trim
+from gridcommit.solver.kernel import Flags, Floats, Ints, kernel
+from gridcommit.solver.run import Run
+from gridcommit.solver.system import Fleet
+
+
+@kernel
+def _repair(fleet: Fleet, market: Market, board: Board, shown: Flags, order: Ints, on: Flags, fitness: Floats) -> None:
+    for n in range(len(on)):
+        load(fleet, market, board, on[n], shown)
+        cover(fleet, market, board, order[n], shown)
+        trim(fleet, market, board, order[n], shown)
+        fitness[n] = total_cost(fleet, market, board, shown)
+        for i in range(len(shown)):
+            for t in range(shown.shape[1]):
+                on[n, i, t] = shown[i, t]
+
+
+class PriorityDecoder(Decoder):
+    """Commits base units first and the rest by descending key, then decommits by ascending key."""
+
+    def __init__(self, run: Run, resting: Flags) -> None:
+        """resting: (units, periods), a legal commitment with as little on as may be."""
+        super().__init__(run)
+        self._resting, self.base = resting, _base_units(run)
+
+    def __call__(self, keys: Floats) -> Floats:
+        return self.decode(keys)[1]
+
+    def decode(self, keys: Floats) -> tuple[Flags, Floats]:
+        """keys: (individuals, units). Returns on: (individuals, units, periods) and estimated costs."""
+        candidates = np.flatnonzero(self.movable)
+        order = candidates[np.argsort(-(keys + self.base)[:, candidates], axis=1, kind="stable")]
+        on = np.repeat(self._resting[None], len(keys), axis=0)
+        return on, self.repair(on, order)
+
+    def _repair(self, board: Board, shown: Flags, order: Ints, on: Flags, fitness: Floats) -> None:
+        _repair(self.run.system.fleet, self.market, board, shown, order, on, fitness)
+
+
+def _base_units(run: Run) -> Flags:
+    """Those named so; and, unless named otherwise, the cheapest that the lowest demand keeps fully loaded."""
+    system = run.system
+    order = np.argsort(system.full_load_price, kind="stable")
+    lowest = (system.demand + system.reserve - system.renewables.high.sum(0)).min()
+    base = np.zeros(len(order), bool)
+    base[order] = np.cumsum(system.fleet.units["high"][order]) <= lowest
+    hints = (unit.base_unit for unit in run.task.problem.units)
+    return np.array([chosen if hint is None else hint for hint, chosen in zip(hints, base)])

@@ -1,0 +1,196 @@
+"""Change a commitment one unit at a time, each taking its best status while the others stand still.
+
+The repair gives a unit the cheapest status that covers what the others leave short. The descent also
+counts the fuel that the unit would displace.
+"""
+
+import numpy as np
+
+from gridcommit.solver.genetic.board import (
+    Board,
+    Market,
+    differs,
+    period_fine,
+    period_fuel,
+    place,
+    trial_fine,
+    trial_fuel,
+)
+from gridcommit.solver.kernel import OFF, Flags, Ints, kernel
+from gridcommit.solver.ranges import output_ranges
+from gridcommit.solver.status import best_status, switching_cost
+from gridcommit.solver.system import Fleet
+
+HARD = 1e6  # the rate of fine at which no saving pays for a broken rule
+LONGEST_CLIMB = 4  # periods after a start, and before a stop, in which a unit's ramp is reckoned with
+
+
+@kernel
+def _cost(
+    fleet: Fleet,
+    market: Market,
+    board: Board,
+    i: int,
+    t: int,
+    on: bool,
+    floor: float,
+    top: float,
+    reach: float,
+    rate: float,
+    fuel: bool,
+) -> float:
+    fine = trial_fine(fleet, market, board, i, t, floor, top, reach, rate)
+    if fuel:
+        return fine + trial_fuel(fleet, market, board, i, t, on, floor, top)
+    return fine + _idle_cost(fleet, i) * on
+
+
+@kernel
+def _idle_cost(fleet: Fleet, i: int) -> float:
+    """What a period on costs beyond the energy that it yields; above 0, so that a needless unit is stopped."""
+    unit = fleet.units[i]
+    slope = fleet.pieces[unit.first_piece].slope if unit.end_piece > unit.first_piece else 0.0
+    return float(max(unit.floor_cost - slope * unit.low, 0.05 * abs(unit.floor_cost), 1e-6))
+
+
+@kernel
+def _capped(
+    fleet: Fleet, market: Market, board: Board, i: int, t: int, top: float, reach: float, rate: float, fuel: bool
+) -> float:
+    """The period's cost with unit i on, its output at most `top` and its deliverable reach at most `reach`."""
+    most = fleet.available[i, t]
+    reach = min(most, reach) if fleet.deliverable else most
+    return _cost(fleet, market, board, i, t, True, fleet.units[i].low, min(most, top), reach, rate, fuel)
+
+
+@kernel
+def _set_stages(fleet: Fleet, market: Market, board: Board, i: int, rate: float, fuel: bool) -> float:
+    """Set what each period on would add to the system's cost. Returns what the climb from `initial_mw` adds."""
+    unit, stages, periods = fleet.units[i], board.stages, len(board.row)
+    climb, opening = max(1, min(LONGEST_CLIMB, (unit.up + 1) // 2)), 0.0
+    for t in range(periods):
+        stage = stages[t]
+        stage.head = stage.tail = 0.0
+        if fleet.fixed[i, t] == OFF:
+            continue
+        most = fleet.available[i, t]
+        off = _cost(fleet, market, board, i, t, False, 0.0, 0.0, 0.0, rate, fuel)
+        full = _capped(fleet, market, board, i, t, most, most, rate, fuel)
+        stage.steady = full - off
+        for lag in range(min(climb, t + 1)):
+            top = unit.start_mw + lag * unit.ramp_up
+            if top < most:
+                stages[t - lag].head += _capped(fleet, market, board, i, t, top, top, rate, fuel) - full
+        if unit.stop_mw == unit.start_mw:
+            stage.tail = stage.head
+        elif unit.stop_mw < most:
+            stage.tail = _capped(fleet, market, board, i, t, unit.stop_mw, unit.stop_mw, rate, fuel) - full
+        stage.single = stage.steady + max(stage.head, stage.tail)
+        stage.prefix = full
+        for lag in range(1, min(climb, t + 1)):
+            top = unit.stop_mw + lag * unit.ramp_down
+            if top < fleet.available[i, t - lag] and fleet.fixed[i, t - lag] != OFF:
+                stage.tail += (
+                    _capped(fleet, market, board, i, t - lag, top, np.inf, rate, fuel) - stages[t - lag].prefix
+                )
+        top = unit.initial_mw + (t + 1) * unit.ramp_up
+        if t < LONGEST_CLIMB and top < most:
+            opening += _capped(fleet, market, board, i, t, top, top, rate, fuel) - full
+    return opening
+
+
+@kernel
+def change_in_cost(fleet: Fleet, market: Market, board: Board, i: int, row: Flags, rate: float, fuel: bool) -> float:
+    """What it would add to put `board.row` in place of unit i's `row`. Leaves its ranges in `board.ranges`."""
+    if not output_ranges(fleet, i, board.row, board.ranges):
+        return np.inf
+    unit = fleet.units[i]
+    change = switching_cost(unit, fleet.tiers, board.row) - switching_cost(unit, fleet.tiers, row)
+    for t in range(len(row)):
+        new, old = board.ranges[t], board.cells[t, i]
+        if differs(old, new.on, new.floor, new.top, new.reach):
+            change += _cost(fleet, market, board, i, t, board.row[t], new.floor, new.top, new.reach, rate, fuel)
+            change -= _cost(fleet, market, board, i, t, row[t], old.floor, old.top, old.reach, rate, fuel)
+    return change
+
+
+@kernel
+def same(row: Flags, other: Flags) -> bool:
+    unequal = 0
+    for t in range(len(row)):
+        unequal += row[t] != other[t]
+    return unequal == 0
+
+
+@kernel
+def recommit(fleet: Fleet, market: Market, board: Board, i: int, row: Flags, rate: float, fuel: bool) -> bool:
+    """Give unit i its best status, on the board and in `row`. True if that changed it."""
+    opening = _set_stages(fleet, market, board, i, rate, fuel)
+    best_status(fleet.units[i], fleet.tiers, fleet.fixed[i], board.stages, opening, board.row)
+    # The stages add up the effects of a start and a stop, which is not exact where the two overlap.
+    if (
+        same(row, board.row)
+        or change_in_cost(fleet, market, board, i, row, rate, fuel) > -1e-9 * market.needs[0].weight
+    ):
+        return False
+    place(fleet, market, board, i)
+    for t in range(len(row)):
+        row[t] = board.row[t]
+        if fuel:
+            period_fuel(market, board, t)
+    return True
+
+
+@kernel
+def load(fleet: Fleet, market: Market, board: Board, on: Flags, shown: Flags) -> None:
+    """Put commitment `on` on a board that shows commitment `shown`, and update that."""
+    for i in range(len(on)):
+        if not same(on[i], shown[i]):
+            output_ranges(fleet, i, on[i], board.ranges)
+            place(fleet, market, board, i)
+            for t in range(on.shape[1]):
+                shown[i, t] = on[i, t]
+
+
+@kernel
+def total_fine(market: Market, board: Board, rate: float) -> float:
+    fine = 0.0
+    for t in range(len(board.row)):
+        fine += period_fine(market, board, t, rate)
+    return fine
+
+
+@kernel
+def total_cost(fleet: Fleet, market: Market, board: Board, on: Flags) -> float:
+    cost = total_fine(market, board, HARD)
+    for t in range(len(board.row)):
+        cost += period_fuel(market, board, t)
+    for i in range(len(on)):
+        cost += switching_cost(fleet.units[i], fleet.tiers, on[i])
+    return cost
+
+
+@kernel
+def cover(fleet: Fleet, market: Market, board: Board, order: Ints, on: Flags) -> None:
+    """Recommit units in the order given, until no rule is missed or no unit can help."""
+    for _ in range(3):
+        changed = False
+        for i in order:
+            if total_fine(market, board, HARD) == 0:
+                return
+            changed |= recommit(fleet, market, board, i, on[i], HARD, False)
+        if not changed:
+            return
+
+
+@kernel
+def trim(fleet: Fleet, market: Market, board: Board, order: Ints, on: Flags) -> None:
+    """Stop units where they are not needed, the last in the order first."""
+    for n in range(len(order) - 1, -1, -1):
+        i = order[n]
+        for t in range(on.shape[1]):
+            if on[i, t] and trial_fine(fleet, market, board, i, t, 0.0, 0.0, 0.0, HARD) <= period_fine(
+                market, board, t, HARD
+            ):
+                recommit(fleet, market, board, i, on[i], HARD, False)
+                break

@@ -1,0 +1,50 @@
+"""Method `brkga`: the algorithm of Roque, Fontes and Fontes."""
+
+import numpy as np
+
+from gridcommit.schema.solution import StopReason
+from gridcommit.solver.genetic.loop import Breeding, Population
+from gridcommit.solver.genetic.priority import PriorityDecoder
+from gridcommit.solver.kernel import Flags, Floats
+from gridcommit.solver.methods.openings import resting, warm_commitment
+from gridcommit.solver.recombination.rescue import rescue
+from gridcommit.solver.run import Run
+
+RESCUE_AFTER = 8  # generations without a valid schedule
+
+
+def brkga(run: Run) -> StopReason:
+    options, units = run.options, run.system.fleet.units
+    size, budget = options.population or min(2 * len(units), 60), options.generations or 10 * len(units)
+    decoder = PriorityDecoder(run, resting(run))
+    founders = _founders(run, warm_commitment(run))
+    for on in decoder.decode(founders)[0]:
+        decoder.schedule(on)
+    breeding = Breeding(size, options.elite_fraction, options.mutant_fraction, options.elite_bias)
+    population = Population(breeding, decoder, run.random, founders[:size])
+    # With ramps a dispatch costs many generations, so the best is dispatched ever more rarely.
+    patience, due, dispatched = 0.1 * units["ramped"].any(), 0.0, np.inf
+    while True:
+        last = run.generations == budget
+        if last or run.best is None or (population.fitness[0] < dispatched and run.generations >= due):
+            lessons, on = decoder.lessons, decoder.decode(population.keys[:1])[0][0]
+            decoder.schedule(on)
+            dispatched, due = population.fitness[0], run.generations + patience * (run.generations + 30)
+            if decoder.lessons > lessons:
+                population.reassess()
+                dispatched = np.inf
+            if run.best is None and (last or run.generations >= RESCUE_AFTER):
+                rescue(run, on)
+        if last:
+            return "generations"
+        population.evolve()
+        run.generations += 1
+
+
+def _founders(run: Run, warm: Flags | None) -> Floats:
+    """Keys for the merit order; and for the order of the hours run in an earlier job, whose commitment is tried too."""
+    merit = -run.system.full_load_price
+    ranks = [np.argsort(np.argsort(merit, kind="stable"))]
+    if warm is not None:
+        ranks.append(np.argsort(np.lexsort((merit, warm.sum(1)))))
+    return (np.array(ranks) + 0.5) / len(merit)

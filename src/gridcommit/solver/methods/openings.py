@@ -1,0 +1,32 @@
+"""Legal commitments to begin from."""
+
+import numpy as np
+
+from gridcommit.solver.kernel import FREE, Flags
+from gridcommit.solver.prices.ramped import Prices
+from gridcommit.solver.prices.response import Responder
+from gridcommit.solver.ranges import followable
+from gridcommit.solver.run import Run
+from gridcommit.solver.status import nearest_status
+
+
+def resting(run: Run) -> Flags:
+    """Each unit off wherever its rules allow."""
+    fleet, periods = run.system.fleet, len(run.system.demand)
+    # Only the search for a best plan knows how soon ramps let a unit stop; at a steep loss, it stops soonest.
+    loss = Prices(np.full(periods, -100 * run.system.typical_price), np.zeros(periods))
+    return _nearest(run, np.zeros(fleet.fixed.shape, bool), Responder(fleet, run.threads)(loss).on)
+
+
+def warm_commitment(run: Run, otherwise: Flags | None = None) -> Flags | None:
+    """The legal commitment nearest to the earlier job's, with the plans of `otherwise` where that says nothing."""
+    wanted = run.task.warm_start
+    if wanted is None:
+        return None
+    otherwise = resting(run) if otherwise is None else otherwise
+    return _nearest(run, np.where(wanted == FREE, otherwise, wanted > 0), otherwise)
+
+
+def _nearest(run: Run, wanted: Flags, fallback: Flags) -> Flags:
+    on = nearest_status(run.system.fleet, wanted)
+    return np.where(followable(run.system.fleet, on)[:, None], on, fallback)

@@ -1,0 +1,1 @@
+"""One sparse model on HiGHS, for dispatch, recombination and the whole problem."""

@@ -1,0 +1,89 @@
+"""On, start and stop variables, with minimum times and start costs.
+
+The three-binary form with the minimum-time rows of Rajan and Takriti, and start costs by matching each
+start with a stop, after Knueven, Ostrowski and Watson.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gridcommit.solver.kernel import FREE, OFF, ON, Flags, Floats, Ints, Status
+from gridcommit.solver.model.program import ONE, ZERO, Program, shifted, spread
+from gridcommit.solver.system import Fleet
+
+
+class Switches(NamedTuple):
+    """Columns, each (units, periods). A stop is in the first period off."""
+
+    on: Ints
+    start: Ints
+    stop: Ints
+
+
+def add_commitment(program: Program, fleet: Fleet, status: Status) -> Switches:
+    units = fleet.units
+    was_on = (units["initial"] > 0)[:, None]
+    before = shifted(status, 1, was_on)
+
+    def binaries(possible: Flags, certain: Flags) -> Ints:
+        return np.where(certain, ONE, program.columns(possible & ~certain, high=1.0, integer=True))
+
+    on = binaries(status != OFF, status == ON)
+    start = binaries((status != OFF) & (before != ON), (status == ON) & (before == OFF))
+    stop = binaries((status != ON) & (before != OFF), (status == OFF) & (before == ON))
+    program.charge(on, units["floor_cost"][:, None])
+    program.charge(start, fleet.tiers["cost"][units["end_tier"] - 1][:, None])
+    program.charge(stop, units["stop_cost"][:, None])
+    if (status == FREE).any():
+        logic = program.rows((status == FREE) | (before == FREE), 0.0, 0.0)
+        for columns, sign in (
+            (on, 1.0),
+            (shifted(on, 1, np.where(was_on, ONE, ZERO)), -1.0),
+            (start, -1.0),
+            (stop, 1.0),
+        ):
+            program.add(logic, columns, sign)
+        _add_minimum_time(program, on, -1.0, start, units["up"])
+        _add_minimum_time(program, on, 1.0, stop, units["down"])
+        _add_warm_starts(program, fleet, start, stop)
+    return Switches(on, start, stop)
+
+
+def _add_minimum_time(program: Program, on: Ints, sign: float, switch: Ints, length: Ints) -> None:
+    """A switch in the last `length` periods decides the status."""
+    rows = program.rows(np.ones(on.shape, bool), high=max(0.0, sign))
+    program.add(rows, on, sign)
+    unit, period = np.nonzero(switch)
+    item, lag = spread(np.minimum(length[unit], on.shape[1] - period))
+    program.add(rows[unit[item], period[item] + lag], switch[unit, period][item])
+
+
+def _add_warm_starts(program: Program, fleet: Fleet, start: Ints, stop: Ints) -> None:
+    """Every start is charged as the coldest, and earns a rebate if it is matched with a recent stop."""
+    units = fleet.units
+    unit, period = np.nonzero(start)
+    longest = np.minimum(fleet.tiers["after"][units["end_tier"] - 1][unit] - 1, period)
+    item, lag = spread(np.maximum(0, longest - units["down"][unit] + 1))
+    stopped = period[item] - units["down"][unit[item]] - lag
+    possible = stop[unit[item], stopped] != ZERO
+    # The stop before the horizon gets an extra last column.
+    stop = np.hstack([stop, np.where(units["initial"] < 0, ONE, ZERO)[:, None]])
+    first = np.flatnonzero(units["initial"][unit] < 0)
+    item, stopped = np.r_[item[possible], first], np.r_[stopped[possible], np.full(len(first), -1)]
+    unit, period = unit[item], period[item]
+    rebate = _rebate(fleet, unit, period - np.where(stopped < 0, units["initial"][unit], stopped))
+    match = program.columns(rebate > 0, high=1.0)
+    program.charge(match, -rebate)
+    for switch, when in ((start, period), (stop, stopped)):
+        rows = program.rows(switch != ZERO, high=0.0)
+        program.add(rows, switch, -1.0)
+        program.add(rows[unit, when], match)
+
+
+def _rebate(fleet: Fleet, unit: Ints, periods_off: Ints) -> Floats:
+    coldest = fleet.units["end_tier"][unit] - 1
+    tier = coldest.copy()
+    while (early := fleet.tiers["after"][tier] > periods_off).any():
+        tier -= early
+    return np.asarray(fleet.tiers["cost"][coldest] - fleet.tiers["cost"][tier])

@@ -1,0 +1,126 @@
+"""Each unit's best plan at given prices: least in cost less what its output and reserve earn."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, Threads, kernel
+from gridcommit.solver.prices.ramped import TOO_LARGE, Prices, Scratch, best_ramped, follow, scratch_for
+from gridcommit.solver.ranges import ceiling
+from gridcommit.solver.status import best_status, switching_cost
+from gridcommit.solver.system import Fleet
+
+THREADED_FROM = 10_000  # unit-periods; below this, waking a thread costs more than it saves
+
+
+class Response(NamedTuple):
+    on: Flags  # (units, periods)
+    output: Floats
+    reach: Floats  # output and reserve together
+    value: Floats  # (units,): never above that of any legal plan; infinite if the unit has none
+
+
+@kernel
+def _best_output(unit: Records, pieces: Records, price: float, most: float) -> tuple[float, float]:
+    """The best output up to `most`, and its cost less earnings."""
+    mw, cost = unit.low, unit.floor_cost
+    for k in range(unit.first_piece, unit.end_piece):
+        if pieces[k].slope >= price or mw >= most:
+            break
+        step = min(pieces[k].width, most - mw)
+        mw, cost = mw + step, cost + step * pieces[k].slope
+    return mw, cost - price * mw
+
+
+@kernel
+def _period_value(fleet: Fleet, i: int, prices: Prices, t: int, most: float) -> float:
+    reach = most if fleet.deliverable else fleet.available[i, t]
+    return float(_best_output(fleet.units[i], fleet.pieces, prices.output[t], most)[1] - prices.reach[t] * reach)
+
+
+@kernel
+def price_stages(fleet: Fleet, i: int, prices: Prices, stages: Records) -> None:
+    """Set what each period on would cost unit i, were it free of ramps."""
+    unit = fleet.units[i]
+    for t in range(len(prices.output)):
+        most, stage = fleet.available[i, t], stages[t]
+        first = last = stage.steady = _period_value(fleet, i, prices, t, most)
+        if unit.start_mw < most:
+            first = _period_value(fleet, i, prices, t, unit.start_mw)
+        if unit.stop_mw < most:
+            last = first if unit.stop_mw == unit.start_mw else _period_value(fleet, i, prices, t, unit.stop_mw)
+        stage.head, stage.tail, stage.single = first - stage.steady, last - stage.steady, max(first, last)
+
+
+@kernel
+def _respond_freely(fleet: Fleet, i: int, fixed: Status, prices: Prices, stages: Records, response: Response) -> None:
+    """The best plan without ramps: exact for a unit that has none, and a relaxation for the others."""
+    unit, row = fleet.units[i], response.on[i]
+    price_stages(fleet, i, prices, stages)
+    response.value[i] = best_status(unit, fleet.tiers, fixed, stages, 0.0, row)
+    for t in range(len(row)):
+        response.output[i, t] = response.reach[i, t] = 0.0
+        if row[t]:
+            most = ceiling(fleet, i, row, t)
+            response.output[i, t] = _best_output(unit, fleet.pieces, prices.output[t], most)[0]
+            response.reach[i, t] = most if fleet.deliverable else fleet.available[i, t]
+
+
+@kernel
+def _add_ramps(
+    fleet: Fleet, i: int, fixed: Status, prices: Prices, scratch: Scratch, other: Flags, response: Response
+) -> bool:
+    """Turn the best plan without ramps into the best with them. False if that is too large a search."""
+    row, output, reach = response.on[i], response.output[i], response.reach[i]
+    known = follow(fleet, i, prices, row, scratch, output, reach) + switching_cost(fleet.units[i], fleet.tiers, row)
+    if known == TOO_LARGE:
+        return False
+    if known > response.value[i] + 1e-12 * abs(response.value[i]):
+        best = best_ramped(fleet, i, fixed, prices, known, scratch, other)
+        if best == TOO_LARGE:
+            return False
+        if best < known:
+            for t in range(len(row)):
+                row[t] = other[t]
+            follow(fleet, i, prices, row, scratch, output, reach)
+        response.value[i] = min(best, known)
+    return True
+
+
+@kernel
+def _respond(
+    fleet: Fleet,
+    chosen: Ints,
+    fixed: Status,
+    prices: Prices,
+    ramps: bool,
+    scratch: Scratch,
+    other: Flags,
+    response: Response,
+) -> None:
+    for i in chosen:
+        _respond_freely(fleet, i, fixed[i], prices, scratch.stages, response)
+        needs_ramps = ramps and fleet.units[i].ramped and response.value[i] < np.inf
+        if needs_ramps and not _add_ramps(fleet, i, fixed[i], prices, scratch, other, response):
+            _respond_freely(fleet, i, fixed[i], prices, scratch.stages, response)
+
+
+class Responder:
+    """Solves all units at given prices, sharing them between threads."""
+
+    def __init__(self, fleet: Fleet, threads: Threads) -> None:
+        units, periods = fleet.fixed.shape
+        lanes = threads.count if fleet.fixed.size >= THREADED_FROM else 1
+        self._fleet, self._threads = fleet, threads
+        self._lanes = [
+            (np.arange(n, units, lanes), scratch_for(periods), np.empty(periods, bool)) for n in range(lanes)
+        ]
+
+    def __call__(self, prices: Prices, *, ramps: bool = True, fixed: Status | None = None) -> Response:
+        fleet, shape = self._fleet, self._fleet.fixed.shape
+        status = fleet.fixed if fixed is None else fixed
+        response = Response(np.empty(shape, bool), np.empty(shape), np.empty(shape), np.empty(shape[0]))
+        self._threads.map(
+            lambda lane: _respond(fleet, lane[0], status, prices, ramps, lane[1], lane[2], response), self._lanes
+        )
+        return response

@@ -1,0 +1,106 @@
+"""The solver's one entry: a problem and options in, a validated solution out."""
+
+import threading
+import time
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+
+from gridcommit.schema.kazarlis import kazarlis
+from gridcommit.schema.options import Options
+from gridcommit.schema.problem import Problem
+from gridcommit.schema.solution import Failure, Progress, Solution, SolveError
+from gridcommit.solver import stop
+from gridcommit.solver.kernel import FREE, Status
+from gridcommit.solver.methods.brkga import brkga
+from gridcommit.solver.methods.hybrid import hybrid
+from gridcommit.solver.methods.milp import milp
+from gridcommit.solver.report import report
+from gridcommit.solver.run import Run, Task
+from gridcommit.solver.search import Method, Search
+from gridcommit.solver.system import build_system
+from gridcommit.solver.tally import Tally
+from gridcommit.solver.validator import Validator
+
+METHODS: dict[str, Method] = {"hybrid": hybrid, "brkga": brkga, "milp": milp}
+PROGRESS_SECONDS = 0.04
+# Past the limit, or a cancel, the last dispatch may go on for this long. The contract allows 1 s + 5%, and 2 s.
+OVERTIME_SECONDS, OVERTIME_SHARE, CANCEL_SECONDS = 0.4, 0.03, 0.6
+
+
+def solve(
+    problem: Problem,
+    options: Options,
+    *,
+    on_progress: Callable[[Progress], None] | None = None,
+    cancelled: Callable[[], bool] | None = None,
+    warm_start: Mapping[str, Sequence[bool]] | None = None,
+    threads: int = 1,
+    method: Method | None = None,
+) -> Solution:
+    """Raises SolveError if there is no schedule to give. `method` replaces the options' own, for ablations."""
+    began = time.perf_counter()
+    end = began + options.time_limit_seconds
+    task = Task(problem, options, build_system(problem), Validator(problem), _align(problem, warm_start))
+    tally, left = Tally(began, on_progress), threading.Event()
+    cancel = stop.on_cancel(lambda: left.is_set() or bool(cancelled and cancelled()))
+    try:
+        for index in range(options.runs):
+            now = time.perf_counter()
+            if index and stop.first_of(cancel, stop.at_time(end))():
+                break
+            deadline = now + (end - now) / (options.runs - index)
+            overtime = OVERTIME_SECONDS + OVERTIME_SHARE * options.time_limit_seconds
+            run = Run(task, options.seed + index, threads, stop.first_of(cancel, stop.at_time(deadline)))
+            give_up = stop.first_of(stop.after(cancel, CANCEL_SECONDS), stop.at_time(deadline + overtime))
+            _attend(Search(method or METHODS[options.method], run, give_up), run, give_up, tally)
+    finally:
+        left.set()
+    if tally.best is None:
+        raise SolveError(_no_schedule(options, bool(cancelled and cancelled())))
+    reason = "cancelled" if cancelled and cancelled() else tally.reason(options)
+    return report(task, tally.best, tally.bound, reason, tally.runs)
+
+
+def lingering() -> bool:
+    """Whether a solve has returned while HiGHS was still in a step that cannot be interrupted."""
+    return any(isinstance(thread, Search) for thread in threading.enumerate())
+
+
+def warm_up() -> None:
+    """Compile every kernel, or load it from the cache, so that no job's time goes on that."""
+    problem = Problem.model_validate(kazarlis()["problem"])
+    for method in ("brkga", "hybrid"):
+        options = Options(method=method, generations=1, gap=0.05, time_limit_seconds=3600)
+        solve(problem, options, warm_start={"U1": [True]})
+
+
+def _attend(search: Search, run: Run, give_up: stop.StopRule, tally: Tally) -> None:
+    search.start()
+    while search.is_alive() and not give_up():
+        search.join(PROGRESS_SECONDS)
+        tally.update(run)
+    search.join(PROGRESS_SECONDS)
+    if search.error is not None:
+        raise search.error
+    tally.close(run)
+
+
+def _align(problem: Problem, warm_start: Mapping[str, Sequence[bool]] | None) -> Status | None:
+    if warm_start is None:
+        return None
+    wanted = np.full((len(problem.units), len(problem.demand_mw)), FREE, np.int8)
+    for row, unit in zip(wanted, problem.units):
+        earlier = warm_start.get(unit.name, ())[: len(row)]
+        row[: len(earlier)] = earlier
+    return wanted
+
+
+def _no_schedule(options: Options, cancelled: bool) -> Failure:
+    if cancelled:
+        return Failure(code="no_schedule_found", detail="The solve was cancelled before it had a valid schedule.")
+    detail = (
+        f"Method {options.method} found no valid schedule in {options.time_limit_seconds:g} s, nor proof that there "
+        "is none. Raise time_limit_seconds, or set the three penalties to see which periods fall short."
+    )
+    return Failure(code="no_schedule_found", detail=detail)
