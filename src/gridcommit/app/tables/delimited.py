@@ -1,0 +1,114 @@
+"""Text files: their encoding, and what separates their cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import charset_normalizer
+
+from gridcommit.app.tables.numbers import spelled
+from gridcommit.app.tables.sheet import MAX_CELLS, Sheet
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = ("cp1252", "mac_roman", "cp850")
+_USUAL_SIGNS = frozenset("€£²°\xa0äöüÄÖÜßéèêàâçñáíóúãõåøæÉÅØ–")
+_SEPARATORS = ("\t", ";", ",", "|")
+_ONE_COLUMN = "\0"
+_SAMPLE_CHARACTERS = 100_000
+# Code fences, and the rules that Markdown and plain-text tables draw under a header.
+_DECORATION = re.compile(r"^(?:```\w*|(?=.*(?:---|===))[-=+|: ]+)[ \t]*$", re.MULTILINE)
+
+
+def read_delimited(blank: Sheet, content: bytes) -> Sheet:
+    text = _decode(blank, content).lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        blank.fail("this is not a CSV, TSV or XLSX file.")
+    if text.count("\n") > MAX_CELLS:
+        blank.fail_size()
+    text = _DECORATION.sub("", text)
+    if declared := re.match(r'"?sep=(.)"?[;,\t ]*(?=\n)', text, re.IGNORECASE):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = _sniff(text[:_SAMPLE_CHARACTERS])
+    if text.count(separator) > MAX_CELLS:
+        blank.fail_size()
+    lines: list[tuple[int, list[str | None]]] = []
+    try:
+        for number, cells in enumerate(_split(text, separator), 1):
+            lines.append((number, [cell.strip() or None for cell in cells]))
+    except (csv.Error, ValueError):
+        blank.fail(f"row {len(lines) + 1} cannot be split into cells. Look for a quote that is never closed.")
+    for number, line in lines:
+        if any(cell and cell.count("\n") > 1 and cell.count(separator) >= 2 * len(line) > 0 for cell in line):
+            blank.fail(f"row {number} opens a quote that swallows the rows below it.")
+    return replace(blank, separator=separator).filled(lines)
+
+
+def _decode(blank: Sheet, content: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
+    head = content[:200]
+    if encoding == "utf-8" and head.count(0) > len(head) // 3:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8" or 0 in content:
+            blank.fail("this is not a CSV, TSV or XLSX file, or it is cut short.")
+    encoding = _code_page(content[:_SAMPLE_CHARACTERS])
+    blank.warn(f"not UTF-8, so read as {encoding}. If names look wrong, save it as UTF-8.")
+    return content.decode(encoding, "replace")
+
+
+def _code_page(sample: bytes) -> str:
+    # Statistics tell scripts apart, but misjudge Western text that has only an accent or a currency sign here and there.
+    if re.search(rb"[\x80-\xff]{4}", sample) and (match := charset_normalizer.from_bytes(sample).best()):
+        return match.encoding
+    return max(_WESTERN, key=lambda name: sum(sign in _USUAL_SIGNS for sign in sample.decode(name, "replace")))
+
+
+def _split(text: str, separator: str) -> Iterator[list[str]]:
+    if separator == " ":
+        text = re.sub(r"[ \t]+", " ", text)
+    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+
+
+def _sniff(sample: str) -> str:
+    """The separator that leaves the most numbers whole. Counting separators would fall for decimal commas."""
+    lines = [line.strip() for line in sample.split("\n") if line.strip()]
+    if _one_column(lines):
+        return _ONE_COLUMN
+    best = max(_SEPARATORS, key=lambda separator: _score(sample, separator))
+    return " " if _score(sample, best)[0] == 0 < _score(sample, " ")[0] else best
+
+
+def _score(sample: str, separator: str) -> tuple[int, int]:
+    try:
+        rows = [cells for cells in _split(sample, separator) if len(cells) > 1]
+    except csv.Error:
+        return 0, 0
+    return sum(spelled(cell.strip()) is not None for cells in rows for cell in cells), len(rows)
+
+
+def _one_column(lines: list[str]) -> bool:
+    """Whether lines such as `700,5` or `1 100` are one number each."""
+    numbers = [line for line in lines if spelled(line.strip('"'))]
+    if not numbers or len(numbers) < len(lines) / 2:
+        return False
+    parted = [re.split(r"[, ](?=\d)", line) for line in numbers if not line.startswith('"')]
+    if all(len(parts) == 1 for parts in parted):
+        return True
+    header = lines[: lines.index(numbers[0])][-1:]
+    if len(numbers) == 1 or any("," in line for line in header):
+        return False
+    counts = [[str(start + step) for step in range(len(parted))] for start in (0, 1)]
+    if [parts[0] for parts in parted] in counts:
+        return False
+    return bool(header) or any(len(parts) == 1 for parts in parted)

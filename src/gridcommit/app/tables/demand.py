@@ -1,0 +1,169 @@
+"""The demand table: which of its columns are demand, which reserve, and which something else."""
+
+import math
+import re
+from dataclasses import dataclass, field
+
+from gridcommit.app.tables.column import Column, tidy
+from gridcommit.app.tables.headers import free_header, squash, words
+from gridcommit.app.tables.measures import POWER, known
+from gridcommit.app.tables.series import Series, amounts, settle_unit
+from gridcommit.app.tables.sheet import listing, quote
+
+_DEMAND = frozenset(
+    "demand demands load loads consumption last bedarf verbrauch demanda demande charge carga pd".split()
+)
+_WHOLE = frozenset("total system sum overall gesamt gross value values power p d l pl mw".split())
+_QUALIFIERS = frozenset("forecast forecasted hourly electric electricity electrical net day ahead da t of in".split())
+_RESERVE = re.compile(r"reserves?|spin(ning)?|sr|res|rsv|regelleistung|reserva")
+_RENEWABLE = re.compile(
+    r"wind(farm|park|power)?|solar|pv|rtpv|csp|photovoltaics?|renewables?|vre|hydro|o(n|ff)shore|eolien"
+)
+_OTHER = frozenset(
+    "price prices lmp cost tariff temp temperature humidity speed irradiance ghi weather cloud frequency holiday "
+    "weekday weekend week dow season quarter flag dst weight weighting weightings objective import imports export "
+    "exports interchange flow generation gen supply capacity available availability emissions co error storage battery "
+    "mvar reactive q qd down".split()
+)
+_ALTERNATIVES = re.compile(
+    r"\b(actual|measured|observed|forecast\w*|scenario|case|low|high|min|max|peak|average|avg|mean|median|p \d\d|"
+    r"(19|20)\d\d|summer|winter|today|tomorrow|yesterday|old|new|revised)\b"
+)
+_RENAME = 'Head the column to use "demand", or remove the others.'
+
+
+@dataclass
+class Demand:
+    mw: list[float]
+    column: Column
+    is_net: bool = False
+    reserve: list[Column] = field(default_factory=list)
+    renewables: list[Column] = field(default_factory=list)
+
+
+def is_series_header(title: str) -> bool:
+    said = _words(title)
+    return not said or _is_plain(said) or bool(_DEMAND & set(said)) or any(map(_RESERVE.fullmatch, said))
+
+
+def read_demand(series: Series, columns: list[Column]) -> Demand:
+    roles: dict[str, list[Column]] = {role: [] for role in ("reserve", "renewable", "other", "load")}
+    for column in columns:
+        roles[_role(column)].append(column)
+    loads, sheet = roles["load"], series.table.sheet
+    if not loads:
+        found = listing(column.title for column in series.table.columns)
+        sheet.fail(f'there is no demand among {found}. Head a column of MW "demand".')
+    chosen = _choose(series, loads)
+    if ignored := [c.title or "a column without a header" for c in roles["other"] + loads if not _among(c, chosen)]:
+        sheet.warn(f"ignored {listing(ignored, 30)}.")
+    if len(chosen) > 1:
+        sheet.warn(f"demand is the sum of {listing((column.title for column in chosen), 30)}, read as regions.")
+    elif not is_series_header(chosen[0].title):
+        chosen[0].warn("was read as demand in MW.")
+    parts = [amounts(series, column) for column in chosen]
+    total = parts[0] if len(parts) == 1 else [tidy(math.fsum(values)) for values in zip(*parts)]
+    is_net = bool({"net", "residual"} & set(words(chosen[0].title)))
+    return Demand(total, chosen[0], is_net, roles["reserve"], roles["renewable"])
+
+
+def read_reserve(series: Series, demand: Demand) -> list[float]:
+    columns = demand.reserve
+    if len(columns) > 1:
+        columns[1].fail(f"this column and {quote(columns[0].title)} both give reserve. Keep one, or add them up.")
+    column = columns[0]
+    settle_unit(series, column)
+    small = 0 < max(column.bare_numbers(), default=0) <= 1
+    if small and column.measure == known("%"):
+        column.fail("the header says %, but no value is above 1. Write 10 for 10%, or head it reserve_fraction.")
+    if column.measure is None and small and max(demand.mw) > 20:
+        column.measure = known("pu")
+        column.warn("was read as reserve, as a fraction of demand.")
+    elif column.measure is None:
+        column.warn("was read as the spinning reserve needed, in MW.")
+    return amounts(series, column, demand.mw)
+
+
+def _words(title: str) -> list[str]:
+    return words(free_header(title).name)
+
+
+def _among(column: Column, columns: list[Column]) -> bool:
+    return any(column is other for other in columns)
+
+
+def _is_plain(said: list[str]) -> bool:
+    """Whether a header names the whole demand, and no part of it."""
+    return bool((_DEMAND | _WHOLE) & set(said)) and set(said) <= _DEMAND | _WHOLE | _QUALIFIERS
+
+
+def _role(column: Column) -> str:
+    header = free_header(column.title)
+    said = {*words(header.name), *words(header.remark), *words(column.group)}
+    about_demand = bool(_DEMAND & said)
+    if not column.has_numbers():
+        return "load" if _is_plain(words(header.name)) else "other"
+    if (
+        not POWER.accepts(header.measure)
+        or (said & _OTHER and not about_demand)
+        or said & {"price", "reactive", "mvar"}
+    ):
+        return "other"
+    if header.remark.lower().strip() in ("°c", "°f", "m/s", "w/m2", "hz") or "windspeed" in said:
+        return "other"
+    if any(map(_RESERVE.fullmatch, said)) and not (about_demand and "res" in said):
+        if "res" in said and len(said) == 1 or (about_demand and not header.measure == known("%")):
+            column.fail('it is not clear what this is. Head it "demand", "reserve" or "renewables".')
+        return "reserve"
+    if any(map(_RENEWABLE.fullmatch, said)) and not about_demand:
+        return "renewable"
+    return "other" if header.measure and header.measure.dimension.share else "load"
+
+
+def _choose(series: Series, loads: list[Column]) -> list[Column]:
+    """The one column that is all of demand, or else the regions that make it up."""
+    if len(loads) == 1:
+        return loads
+    if untitled := [column for column in loads if not column.title]:
+        if len(untitled) == len(loads):
+            untitled[1].fail(f"there are several columns of numbers and no header. {_RENAME}")
+        return _choose(series, [column for column in loads if column.title])
+    plain = [column for column in loads if _is_plain(_words(column.title)) and len(squash(column.title)) > 1]
+    for best in ({"demand"}, {"load"}):
+        if len(exact := [column for column in plain if set(_words(column.title)) == best]) == 1 and len(plain) > 1:
+            return exact
+    if len(plain) > 1:
+        plain[1].fail(f"this column and {quote(plain[0].title)} could each be the demand. {_RENAME}")
+    if whole := plain or _total_among(series, loads):
+        return whole
+    variants = {tuple(match[0] for match in _ALTERNATIVES.finditer(" ".join(words(c.title)))) for c in loads}
+    if len(variants) > 1:
+        loads[1].fail(f"{listing(column.title for column in loads)} look like alternatives, not regions. {_RENAME}")
+    named = [column for column in loads if _DEMAND & {*words(column.title), *words(column.group)}]
+    if 0 < len(named) < len(loads):
+        other = next(column for column in loads if not _among(column, named))
+        other.fail(
+            f'it is not clear if this is demand, as {quote(named[0].title)} is. Add "load" to its header, or remove it.'
+        )
+    return loads
+
+
+def _total_among(series: Series, loads: list[Column]) -> list[Column]:
+    """A column that is the sum of the others under some other name, such as the system's."""
+    if len(totals := [column for column in loads if "total" in words(column.title)]) == 1:
+        return totals
+    alike = len({re.sub(r"\d+|\b[A-Z]\b", "", column.title) for column in loads}) == 1
+    if alike or len(loads) < 3:
+        return []
+    rows = [row for row in zip(*(amounts(series, column) for column in loads)) if any(row)]
+    for at, column in enumerate(loads):
+        if rows and all(math.isclose(2 * row[at], sum(row), rel_tol=2e-3) for row in rows):
+            # One region is half of all demand in every period only where demand was split by fixed shares.
+            shares = [row[at - 1] / sum(row) for row in rows]
+            if max(shares) - min(shares) > 2e-3:
+                column.warn("equals the sum of the other columns, so it is the whole demand.")
+                return [column]
+            if column is loads[-1]:
+                column.fail('this equals the sum of the others. Head it "total" if it is, or else move it to the left.')
+            column.warn('equals the sum of the other columns, yet was read as a region. If it is not, head it "total".')
+    return []

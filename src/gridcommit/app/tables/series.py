@@ -1,0 +1,85 @@
+"""A table with a row for each period."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from gridcommit.app.intake.limits import Limits
+from gridcommit.app.tables.clock import show
+from gridcommit.app.tables.column import Column
+from gridcommit.app.tables.headers import free_header
+from gridcommit.app.tables.layouts import series_table
+from gridcommit.app.tables.measures import POWER, names_a_unit
+from gridcommit.app.tables.sheet import Sheet, quote
+from gridcommit.app.tables.table import Table
+from gridcommit.app.tables.timecolumns import split_columns
+from gridcommit.app.tables.timeline import Timeline, read_timeline
+
+
+@dataclass
+class Series:
+    table: Table
+    timeline: Timeline
+    columns: list[Column]
+    """Those that do not say when."""
+
+
+def read_series(sheet: Sheet, is_known: Callable[[str], bool], limits: Limits | None = None) -> Series:
+    table = series_table(sheet, is_known)
+    if limits and len(table) > limits.max_periods:
+        sheet.fail(f"it has {len(table):,} periods; the limit is {limits.max_periods:,}.")
+    when, columns = split_columns(table)
+    rows = [cell.row for cell in table.columns[0].cells]
+    if len(table.columns) == 1 and rows[-1] - rows[0] >= len(rows):
+        sheet.warn("empty rows among the values were skipped. If they are missing values, fill them in.")
+    return Series(table, read_timeline(when, len(table)), columns)
+
+
+def aligned(series: Series, demand: Timeline) -> Series:
+    """The part of another series that covers the periods of demand."""
+    own, sheet, first = series.timeline, series.table.sheet, 0
+    if own.period_minutes and own.period_minutes != demand.hours * 60:
+        sheet.fail(f"its periods last {own.period_minutes:g} minutes, but those of demand {demand.hours * 60:g}.")
+    if own.times and demand.times:
+        times, start = own.times, demand.times[0]
+        if times[0].tzinfo is None or start.tzinfo is None:
+            times, start = [time.replace(tzinfo=None) for time in times], start.replace(tzinfo=None)
+        if start not in times or len(own) - (first := times.index(start)) < len(demand):
+            spans = [f"{show(line[0])} to {show(line[-1])}" for line in (own.times, demand.times)]
+            sheet.fail(f"it runs from {spans[0]}, which does not cover demand's {spans[1]}.")
+        if len(own) > len(demand):
+            sheet.warn(f"only the {len(demand)} periods that demand covers were used.")
+    elif len(own) != len(demand):
+        sheet.fail(f"it has {len(own)} periods, but demand has {len(demand)}.")
+    columns = [replace(column, cells=column.cells[first : first + len(demand)]) for column in series.columns]
+    return Series(series.table, demand, columns)
+
+
+def settle_unit(series: Series, column: Column) -> None:
+    """From the column's header, else the header above it, else the table's title."""
+    header = free_header(column.title)
+    column.measure = column.measure or header.measure or free_header(column.group).measure
+    if column.measure is None and names_a_unit(header.remark):
+        column.fail(f"the unit {quote(header.remark)} is not known. Use MW, kW, GW or MWh.")
+    if column.measure is None and series.table.power:
+        column.measure = series.table.power
+        column.warn("was read in the unit that the title states.")
+
+
+def amounts(
+    series: Series, column: Column, capacity: Sequence[float] | None = None, default: float | None = None
+) -> list[float]:
+    """A column in MW. A share is taken of `capacity`, and an empty cell is refused unless there is a `default`."""
+    settle_unit(series, column)
+    hours, values = series.timeline.hours, []
+    if column.measure and column.measure.dimension.time and hours != 1:
+        note = f"{column.sheet.where()}: energy in each period of {hours * 60:g} minutes was turned into MW."
+        if note not in column.sheet.warnings:
+            column.sheet.warnings.append(note)
+    for index, cell in enumerate(column.cells):
+        value = column.amount(
+            index, POWER, {"per_period": 1 / hours, "capacity": capacity[index] if capacity else None}
+        )
+        if value is None and default is None:
+            column.fail(f"{quote(cell.text)} is not a number." if cell.text else "the value is missing.", index)
+        values.append(value if value is not None else default or 0.0)
+    return values

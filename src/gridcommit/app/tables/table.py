@@ -1,0 +1,198 @@
+"""Finds the table in a sheet: its header among the titles, and its rows among the notes and totals."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from gridcommit.app.tables.column import Column
+from gridcommit.app.tables.headers import squash
+from gridcommit.app.tables.measures import Measure, known, measure
+from gridcommit.app.tables.numbers import flag, is_empty, spelled
+from gridcommit.app.tables.sheet import Cell, Sheet, listing, quote
+from gridcommit.app.tables.timestamps import looks_like_time
+
+Row = list[Cell]
+HEADER_SEARCH_ROWS = 40
+_SUMMARY = re.compile(
+    r"(grand|sub|fleet|system|daily)?(totals?|sum|summe|gesamt)|average|avg|mean|peak|m(ax|in)(imum)?"
+)
+_TOTAL_OF = re.compile(r"(sub)?total.*|.*total")
+_STATED_POWER = re.compile(r"(?:\bin |[(\[]|\bunits?\W+)([kMG]Wh?)\b(?!/)", re.IGNORECASE)
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    columns: list[Column]
+    power: Measure | None = None
+    """The unit that a title gives for the whole table, as in "All values in GW"."""
+
+    def __len__(self) -> int:
+        return len(self.columns[0].cells)
+
+
+def is_value(cell: Cell) -> bool:
+    return spelled(cell.value) is not None or looks_like_time(cell.text)
+
+
+def is_label(cell: Cell) -> bool:
+    return not is_empty(cell) and not is_value(cell)
+
+
+def filled(row: Row) -> list[Cell]:
+    return [cell for cell in row if cell.value is not None]
+
+
+def find_table(sheet: Sheet, is_known: Callable[[str], bool]) -> Table:
+    """`is_known` tells the headers that this kind of table may have."""
+    rows = sheet.rows
+    if not rows:
+        sheet.fail("there is nothing in it.")
+    at = _header_index(rows, is_known)
+    if at is None:
+        heads, above, body = [cell._replace(value=None) for cell in rows[0]], [], rows
+    else:
+        heads, above, body = rows[at], rows[:at], rows[at + 1 :]
+    titles, groups = [cell.text for cell in heads], [""] * len(heads)
+    if above and _is_group_row(above[-1], heads):
+        titles, groups = _nest([cell.text for cell in above.pop()], titles)
+    elif at is not None and len(body) > 1 and _is_second_header(body[0], body[1]):
+        titles, groups = _nest(titles, [cell.text for cell in body.pop(0)])
+    if at is not None and body and _is_units_row(body[0]):
+        units = ["" if is_empty(cell) else cell.text.strip("()[]") for cell in body.pop(0)]
+        titles = [f"{title} ({unit})" if unit else title for title, unit in zip(titles, units)]
+    _check_preamble(sheet, above, heads)
+    body = _data_rows(sheet, body, heads)
+    marks = {number.mark for row in body for cell in row if (number := spelled(cell.value)) and number.mark}
+    mark = marks.pop() if len(marks) == 1 else None
+    columns = [
+        Column(sheet, title, [row[at] for row in body], head, group, table_mark=mark)
+        for at, (title, head, group) in enumerate(zip(titles, heads, groups))
+        if title or any(row[at].value is not None for row in body)
+    ]
+    if not body:
+        sheet.fail(f"there are no rows below the header ({listing(filter(None, titles))}).")
+    _check_overflow(sheet, columns)
+    return Table(sheet, columns, stated_power(above))
+
+
+def stated_power(titles: list[Row]) -> Measure | None:
+    stated = _STATED_POWER.search(" ".join(cell.text for row in titles for cell in filled(row)))
+    return known(stated[1]) if stated and stated[1].lower() != "mw" else None
+
+
+def _header_index(rows: list[Row], is_known: Callable[[str], bool]) -> int | None:
+    """The row with the most known names, and the most words that stand over values."""
+    top = rows[: HEADER_SEARCH_ROWS + 1]
+    valued = [at for at, row in enumerate(top) if any(map(is_value, row))]
+    ranks = []
+    for at, row in enumerate(top[:HEADER_SEARCH_ROWS]):
+        labels = [column for column, cell in enumerate(row) if is_label(cell)]
+        if not labels or (at and _is_units_row(row) and len(filled(top[at - 1])) >= len(filled(row))):
+            continue
+        below = next((later for later in valued if later > at), len(top) - 1)
+        if len(filled(row)) == 1 and len(filled(top[below])) > 2:
+            continue
+        score = sum(2 * is_known(row[column].text) + is_value(top[below][column]) for column in labels)
+        if score or at not in valued:
+            ranks.append((score, -below, at))
+    return max(ranks)[2] if ranks else None
+
+
+def _is_units_row(row: Row) -> bool:
+    cells = filled(row)
+    units = sum(measure(cell.text) is not None or not cell.text.strip("-–()[]") for cell in cells)
+    return not any(map(is_value, cells)) and units > len(cells) / 2 - (len(cells) > 2)
+
+
+def _is_group_row(row: Row, heads: Row) -> bool:
+    """Whether the row above the header belongs to it, as against being a title."""
+    cells = filled(row)
+    adjacent = abs(row[0].row - heads[0].row) + abs(row[0].column - heads[0].column) == 1
+    spans = len(cells) > 1 or row[0].value is None
+    return adjacent and spans and not any(map(is_value, cells)) and not cells[0].text.startswith("#")
+
+
+def _is_second_header(row: Row, first: Row) -> bool:
+    over_values = sum(is_label(cell) and flag(cell.text) is None and is_value(below) for cell, below in zip(row, first))
+    return over_values > 1 and not any(map(is_value, row)) and not _is_units_row(row)
+
+
+def _nest(upper: list[str], lower: list[str]) -> tuple[list[str], list[str]]:
+    """Titles and groups from two header rows. A merged cell holds its text at its top left."""
+    titles, groups, group = [], [], ""
+    for top, bottom in zip(upper, lower):
+        group = (top or group) if bottom else ""
+        titles.append(bottom or top)
+        groups.append(group)
+    return titles, groups
+
+
+def _check_preamble(sheet: Sheet, above: list[Row], heads: Row) -> None:
+    """What stands above the header is passed over, so it must not be data."""
+    for row in above:
+        numbers = [cell for cell in row if spelled(cell.value)]
+        if numbers and len(numbers) > len(filled(heads)) / 2:
+            label = next(cell for cell in heads if is_label(cell))
+            sheet.fail(f"{quote(label.text)} reads as a header, but row {row[0].row} above it holds numbers.", label)
+        if numbers:
+            sheet.warn(f"row {row[0].row} ({listing(cell.text for cell in filled(row))}) is above the table: ignored.")
+
+
+def _data_rows(sheet: Sheet, body: list[Row], heads: Row) -> list[Row]:
+    kept: list[Row] = []
+    skipped = []
+    header = [cell.value for cell in heads]
+    for at, row in enumerate(body):
+        if [cell.value for cell in row] == header:
+            continue
+        if _is_note(row, len(filled(heads)), at == len(body) - 1) or _is_summary(row, kept, len(body) - 1 - at):
+            skipped.append(f"row {filled(row)[0].row}: {filled(row)[0].text}")
+        else:
+            kept.append(row)
+    if skipped:
+        sheet.warn(f"ignored as notes or totals: {listing(skipped)}.")
+    return kept
+
+
+def _is_note(row: Row, width: int, last: bool) -> bool:
+    cells = filled(row)
+    if any(map(is_value, cells)) or not is_label(cells[0]):
+        return False
+    if cells[0].text.startswith(("# ", "//", "* ")) or cells[0].text.lower().startswith(("note", "source")):
+        return True
+    sentence = last and " " in cells[0].text and not any(sign.isdigit() for sign in cells[0].text)
+    return len(cells) == 1 and (sentence or (width > 1 and cells[0] is row[0]))
+
+
+def _is_summary(row: Row, above: list[Row], rows_left: int) -> bool:
+    labels = [squash(cell.text) for cell in row if isinstance(cell.value, str) and cell.value[0].isalpha()]
+    if above and any(_SUMMARY.fullmatch(label) for label in labels):
+        return rows_left < 5 or any("total" in label for label in labels)
+    if any(_TOTAL_OF.fullmatch(label) for label in labels):
+        return len(above) > 1 and any(_sums(row, above))
+    # Without a label, only figures that add up give a total away; in a short series that may be chance.
+    unlabelled = rows_left == 0 and not labels and len(above) >= (2 if row[0].value is None else 6)
+    return unlabelled and bool(sums := _sums(row, above)) and all(sums)
+
+
+def _sums(row: Row, above: list[Row]) -> list[bool]:
+    """For each figure in the row, whether it is the sum of several above it."""
+    found = []
+    for at, cell in enumerate(row):
+        if (total := spelled(cell.value)) and total.likely:
+            parts = [number for line in above[-5000:] if (number := spelled(line[at].value)) and number.likely]
+            with_point = sum(part.likely for part in parts), total.likely
+            with_comma = sum(part.with_comma or 0 for part in parts), total.with_comma or math.inf
+            found.append(len(parts) > 1 and any(math.isclose(*pair, rel_tol=1e-4) for pair in (with_point, with_comma)))
+    return found
+
+
+def _check_overflow(sheet: Sheet, columns: list[Column]) -> None:
+    """A number past the header's end means that a separator inside a value has shifted the row."""
+    if sheet.separator and not columns[-1].title and any(column.title for column in columns):
+        for index, cell in enumerate(columns[-1].cells):
+            if spelled(cell.value):
+                reason = "this row has more cells than the header. Put values that contain the separator in quotes."
+                columns[-1].fail(reason, index)

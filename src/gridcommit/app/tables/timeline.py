@@ -1,0 +1,177 @@
+"""The periods of a series, from timestamps, dates with hours, times of day or period numbers."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from itertools import pairwise
+
+from gridcommit.app.tables.clock import DAY, HOUR, check_even, minutes, show, unevenness, usual_step
+from gridcommit.app.tables.column import Column
+from gridcommit.app.tables.sheet import quote
+from gridcommit.app.tables.timecolumns import TimeColumns, marks_ends, period_number
+from gridcommit.app.tables.timestamps import NO_DAY, Stamp, numeric_stamp, order_is_open, stamp, usually_day_first
+
+_PERIODS_IN_A_DAY = (24, 48, 96, 288)
+
+
+@dataclass
+class Timeline:
+    count: int
+    period_minutes: float | None = None
+    times: list[datetime] | None = None
+    """When each period starts, by the table's own clock."""
+    first_number: int | None = None
+    """What the table calls its first period, if it numbers them straight through."""
+    day_first: bool = True
+
+    def __len__(self) -> int:
+        return self.count
+
+    @property
+    def hours(self) -> float:
+        return (self.period_minutes or 60) / 60
+
+
+def read_timeline(found: TimeColumns, count: int) -> Timeline:
+    timeline = Timeline(count)
+    numbers = _numbers(found.number) if found.number else None
+    dated = found.stamp or found.day
+    if dated is None and found.clock is None:
+        if found.number and numbers:
+            _check_count(found.number, numbers)
+            timeline.first_number = numbers[0] if numbers[-1] - numbers[0] == count - 1 else None
+        return timeline
+    stamps = _stamps(found, timeline)
+    column = found.clock or dated
+    assert column is not None
+    times, step = [time for time, _, _ in stamps], None
+    numbered = not any(has_clock for _, has_clock, _ in stamps) and (numbers or len(set(times)) < count)
+    if numbered:
+        column = found.number or column
+        times, step = _within_days(times, numbers, column, found.minute)
+    if count > 1 and (step := step or usual_step(times)) is None:
+        column.fail(f"{show(times[1])} is repeated." if times[0] == times[1] else "the times run backwards.", 1)
+    if step and not numbered and (marks_ends(column) or (stamps[-1].ends_day and times[0].time() != NO_DAY.time())):
+        times = [time - step for time in times]
+        column.warn("gives the end of each period, so the first period starts one period before its first time.")
+    if step:
+        check_even(times, step, column, bool(numbered))
+        timeline.period_minutes = minutes(step)
+    if dated:
+        timeline.times = times
+    if numbers and numbers == list(range(numbers[0], numbers[0] + count)):
+        timeline.first_number = numbers[0]
+    return timeline
+
+
+def _numbers(column: Column) -> list[int]:
+    numbers = [period_number(cell) for cell in column.cells]
+    if None in numbers:
+        index = numbers.index(None)
+        column.fail(f"{quote(column.cells[index].text)} is not a period's number or time.", index)
+    return [number for number in numbers if number is not None]
+
+
+def _check_count(column: Column, numbers: list[int]) -> None:
+    """Numbers rise by one, or start again after a whole day."""
+    low, high = min(numbers), max(numbers)
+    for index, (early, late) in enumerate(pairwise(numbers), 1):
+        if late == early + 1 or (early == high and late == low <= 1 and high - low + 1 in _PERIODS_IN_A_DAY):
+            continue
+        if late in numbers[:index]:
+            column.fail(f"period {late} is repeated.", index)
+        if late < early or early + 1 in numbers[index:]:
+            column.fail(f"period {late} follows {early}: the rows are out of order.", index)
+        column.fail(f"there is a gap: period {early + 1} is missing between {early} and {late}.", index)
+
+
+def _stamps(found: TimeColumns, timeline: Timeline) -> list[Stamp]:
+    if found.stamp:
+        days = _parse_dates(found.stamp, timeline)
+    else:
+        days = _join_dates(found) if found.day else [Stamp(NO_DAY + DAY, False)] * len(timeline)
+    if found.clock is None or any(day.has_clock for day in days):
+        return days
+    stamps: list[Stamp] = []
+    passed = timedelta(0)
+    for index, (day, cell) in enumerate(zip(days, found.clock.cells)):
+        clock = stamp(cell.text, True)
+        if clock is None or clock.time.year != NO_DAY.year:
+            found.clock.fail(f"{quote(cell.text)} is not a time of day.", index)
+        time = day.time + (clock.time.replace(tzinfo=None) - NO_DAY) + passed
+        # Without dates a new day shows as a long step back; with them, 00:00 may close the day that it stands beside.
+        if stamps and stamps[-1].time - time > DAY / 2 and (day.time.year == NO_DAY.year or time == day.time):
+            passed += DAY * (day.time.year == NO_DAY.year)
+            time += DAY
+        stamps.append(Stamp(time, True, clock.ends_day))
+    return stamps
+
+
+def _join_dates(found: TimeColumns) -> list[Stamp]:
+    assert found.year and found.month and found.day
+    stamps = []
+    for index, (year, month, day) in enumerate(zip(found.year.cells, found.month.cells, found.day.cells)):
+        parts = [re.sub(r"[.,]0+$", "", cell.text) for cell in (year, month, day)]
+        date = stamp("-".join(parts) if parts[1].isdecimal() else " ".join(parts[::-1]), True)
+        if date is None:
+            found.day.fail(f"{quote('-'.join(parts))} is not a date.", index)
+        stamps.append(date)
+    return stamps
+
+
+def _parse_dates(column: Column, timeline: Timeline) -> list[Stamp]:
+    """Of day first and month first, the order that spaces the rows evenly."""
+    text = column.cells[0].text
+    usual = usually_day_first(text)
+    readings = {order: _parse(column, order) for order in ((usual, not usual) if order_is_open(text) else (True,))}
+    ranks = {order: unevenness([time for time, _, _ in stamps]) for order, stamps in readings.items()}
+    timeline.day_first = best = min(ranks, key=lambda order: ranks[order])
+    if len(ranks) > 1 and ranks[True] == ranks[False] and readings[True] != readings[False]:
+        first = readings[best][0].time
+        column.warn(f"has dates such as {quote(text)}, read as {first.day} {first:%B %Y}. Write year-month-day if not.")
+    return readings[best]
+
+
+def _parse(column: Column, day_first: bool) -> list[Stamp]:
+    stamps: list[Stamp] = []
+    for index, cell in enumerate(column.cells):
+        found = stamp(cell.text, day_first)
+        if found is None and re.fullmatch(r"\d+([.,]\d+)?", cell.text):
+            found = numeric_stamp(float(cell.text.replace(",", ".")))
+        if cell.value is None and stamps and not stamps[-1].has_clock:  # A date that is written once for its day.
+            found = stamps[-1]
+        if found is None or found.time.year == NO_DAY.year:
+            column.fail(f"{quote(cell.text)} is not a date and time." if cell.text else "the time is missing.", index)
+        if stamps and (found.time.tzinfo is None) != (stamps[0].time.tzinfo is None):
+            column.fail("some times have a UTC offset and some have none.", index)
+        stamps.append(found)
+    return stamps
+
+
+def _within_days(
+    days: list[datetime], numbers: list[int] | None, column: Column, minute: Column | None
+) -> tuple[list[datetime], timedelta | None]:
+    """Times from dates and the numbers of their periods, and the step if the numbering tells it."""
+    if numbers is None:
+        seen: Counter[datetime] = Counter()
+        numbers = [seen.update([day]) or seen[day] for day in days]
+        if max(numbers) not in _PERIODS_IN_A_DAY:
+            index = numbers.index(2)
+            column.fail(f"{days[index]:%Y-%m-%d} is repeated, and no column gives the hour.", index)
+    if len(set(days)) > 1 and all(late == early + 1 for early, late in pairwise(numbers)):
+        starts = {day: number for day, number in reversed(list(zip(days, numbers)))}
+        numbers = [number - starts[day] + 1 for day, number in zip(days, numbers)]
+    base = 0 if min(numbers) == 0 else 1
+    span = max(numbers) - base + 1
+    per_day = next((usual for usual in _PERIODS_IN_A_DAY if span <= usual * 25 // 24), None)
+    if per_day is None or (span > 25 and "hour" in column.title.lower() and "half" not in column.title.lower()):
+        column.fail(f"a day has no period {max(numbers)}.", numbers.index(max(numbers)))
+    if minute is not None:
+        return [day + (n - base) * HOUR + m * HOUR / 60 for day, n, m in zip(days, numbers, _numbers(minute))], None
+    if span == 1 and len(days) > 1:
+        return days, None
+    step = DAY / per_day
+    if abs(span - per_day) > per_day // 24 and not re.search(r"hour|^h[er]?$", column.title.lower()):
+        column.warn(f"counts {span} periods in a day, taken to last {minutes(step):g} minutes each.")
+    return [day + (number - base) * step for day, number in zip(days, numbers)], step

@@ -1,0 +1,164 @@
+"""What people call the columns of a units table. Patterns match a header's name in lower case, letters and digits only."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from gridcommit.app.tables.headers import readings, squash
+from gridcommit.app.tables.measures import Measure, known
+
+_PARTS = {
+    "MIN": "(min|minimum|minimal|minimale|minimo|minima|lower|mindest)",
+    "MAX": "(max|maximum|maximal|maximale|maximo|maxima|upper)",
+    "POWER": "(pi?|pgi?|pgen|g|mw|(active|real)?power(output|generation)?|out(put)?|gen(eration)?|cap(acity)?|load(ing)?"
+    "|production|leistung|last|puissance|potencia)",
+    "PLANT": "(unit|gen|generator|generatingunit|plant|powerplant|resource|station|asset|block|machine|renewable)",
+    "START": "(start(up|ing)?s?|su|anfahr)",
+    "STOP": "(shut(down|off)?|stop|sd|abfahr)",
+    "COST": "(costs?|price|kosten)",
+    "UP": "(up|on|run|running|online|operating)",
+    "DOWN": "(down|dn|dw|off|offline|outage|shutdown)",
+    "TIME": "(time|times|duration|t)",
+    "INITIAL": "(ini|init|initial|initially|current|prior|previous)",
+    "RAMP": "(ramp|ramping|gradient)(rate|limit)?",
+    "LIMIT": "(rate|limit|ratelimit|max|capability)?",
+    "HEATRATE": "(heatrate|hr)",
+}
+# A header's key is the first that fits. Keys that the contract lacks are inputs from which its keys are worked out.
+_PATTERNS = {
+    "name": "PLANT?(name|label)|nom|nombre|bezeichnung",
+    "unique_id": "PLANT?uid|duid|PLANT(code|key)",
+    "plant": "PLANTs?|kraftwerk|anlage|centrale?|unidad|unite",
+    "id": "PLANT?(id|no|nr|num|number|index|idx)|i|slno|sno",
+    "count": "count|quantity|qty|(number|num|no|n)(of)?units|unitcount",
+    "fuel": "fuel(type|name)?|primaryfuel|carrier|energysource|brennstoff|combustible",
+    "technology": "tech(nology)?|PLANT?type|category",
+    "min_mw": "POWER?MIN(limit)?|MIN(stable|operating|technical|economic)?POWER?(level|limit)?|msg|msl|sel|lsl|lol"
+    "|eco(nomic)?MIN|technicalMIN|POWERMINimum|lowsustainedlimit|stableexportlimit|plow|lb",
+    "max_mw": "POWER?MAX(limit)?|MAX(operating|economic)?POWER(level|limit)?|mel|hsl|uol|eco(nomic)?MAX"
+    "|highsustainedlimit|MAXexportlimit|phigh|ub",
+    "capacity": "(installed|rated|nameplate|nominal|net|gross|registered|unit)?(capacity|cap)|(rated|nominal)power|pnom"
+    "|rating|size|nameplate|(nenn|netto)?leistung|mw",
+    "available_mw": "avail(able|ability)?(POWER|factor)?|derated(POWER)?|MAXavail(able)?",
+    "in_service": "inservice|active|enabled|genstatus",
+    "cost_quadratic": "COST?quad(ratic)?(fuel)?(COST|term)?(coeff?(icient)?)?|marginalcostquadratic|COSTsquared",
+    "cost_linear": "COST?lin(ear)?(fuel)?(COST|term)?(coeff?(icient)?)?|mc|srmc|grenzkosten|variablekosten"
+    "|(marginal|variable|var|incremental|incr?|energy|offer|bid|shortrunmarginal)COST|COST(var|variable|marginal)",
+    "cost_constant": "COST?const(ant)?(COST|term)?(coeff?(icient)?)?|noload(COST)?|COST(noload|fixed)|nlc|leerlaufkosten"
+    "|(fixed|fix|standby|idle|commitment|hourly)(running|operating)?COST",
+    "cost": "(running|operating|production|generation|gen|unit)?COST",
+    "fuel_cost": "fuelcosts?|brennstoffkosten",
+    "fuel_price": "(fuel|gas)price|brennstoffpreis",
+    "heat_rate": "(avg|average|full(load)?|net|incremental|incr?|marginal)?HEATRATE|ihr",
+    "efficiency": "(thermal|net|electrical)?eff(iciency)?|eta|wirkungsgrad",
+    "no_load_heat": "noload(heat|fuel)(input|use|rate)?|HEATRATEbase",
+    "vom": "vom(COST|charge)?|var(iable)?(om|oandm|opex)(COST)?|om(var(iable)?)?COST|nonfuel(variable)?COST",
+    "cost_curve": "(COST|production|fuelcost)curve|curve|piecewise(COST|production)",
+    "hot_start_cost": "hotSTART?COST|START(COST)?hot(COST)?|COSThot(START)?|hsc|hc|hcost|sch|suh|heissstartkosten",
+    "warm_start_cost": "warmSTART?COST|START(COST)?warm(COST)?|COSTwarm(START)?|wsc|warmstartkosten",
+    "cold_start_cost": "coldSTART?COST|START(COST)?cold(COST)?|COSTcold(START)?|csc|cc|ccost|scc|kaltstartkosten",
+    "hot": "hotSTART?",
+    "warm": "warmSTART?",
+    "cold": "coldSTART?",
+    "start_cost": "STARTCOST|COSTSTART|suc|sc|stc|csu",
+    "start": "START",
+    "other_start_cost": "nonfuelSTARTCOST",
+    "start_fuel": "START(heat|fuel)(use|input)?",
+    "hot_start_fuel": "START(heat|fuel)hot|hotSTART(heat|fuel)",
+    "warm_start_fuel": "START(heat|fuel)warm|warmSTART(heat|fuel)",
+    "cold_start_fuel": "START(heat|fuel)cold|coldSTART(heat|fuel)",
+    "cold_start_hours": "coldSTART?TIME|tcold|tcs|csh|cst|cshours?|chour|cooling(down)?time",
+    "warm_after": "warm(START)?after|hottowarm(time)?|STARTtimewarm|warmSTART?TIME",
+    "cold_after": "cold(START)?after|(hot|warm)tocold(time)?|STARTtimecold",
+    "startup_costs": "START(COST)?(tiers|curve|steps)",
+    "shutdown_cost": "(nonfuel)?STOPCOST|COSTSTOP|sdc|csd",
+    "stop": "STOP",
+    "min_up_hours": "TIME?MINUPTIME?|TIME?UPTIME?MIN|MINTIMEUP|mut|mu|ut|tu|tup|ton|uptime|mrt"
+    "|MIN(betriebs|lauf)(zeit|dauer)|mnzt",
+    "min_down_hours": "TIME?MINDOWNTIME?|TIME?DOWNTIME?MIN|MINTIMEDOWN|mdt|md|dt|td|tdown|tdn|toff|downtime"
+    "|MINstillstands?(zeit|dauer)|mzt",
+    "initial_hours": "INITIAL(TIME|condition|onoff)|(hours|time)in(state|status)|t0|tini(t)?|x0|h0|inih",
+    "status": "INITIAL?(status|state|st|commitment)|INITIALon|(status|state)(t?0|INITIAL)|u0|v0|uini(t)?|is|onoff"
+    "|unitont0|anfangszustand|ic",
+    "initial": "INITIAL",
+    "hours_on": "(hours|time)(on|up|online)(t0|before)?|uptime(before|t0)|INITIAL(uptime|hourson|ontime)",
+    "hours_off": "(hours|time)(off|down|offline)(t0|before)?|downtime(before|t0)|INITIAL(downtime|hoursoff|offtime)",
+    "initial_mw": "INITIAL(POWER|dispatch)|POWER(t?0|INITIAL)",
+    "ramp_up_mw_per_hour": "MAX?(RAMPup|up(ward)?RAMP)LIMIT|rur?|ur|rup|runuprate",
+    "ramp_down_mw_per_hour": "MAX?(RAMP(down|dn)|down(ward)?RAMP)LIMIT|rdr?|dr|rdown|rdn|rundownrate",
+    "ramp": "MAX?RAMPLIMIT|rr|laststeigerung",
+    "ramp_30": "ramp30",
+    "startup_limit_mw": "START(limit|RAMP|capability|POWER)|RAMPSTARTLIMIT|MAXSTARTPOWER?|sur",
+    "shutdown_limit_mw": "STOP(limit|RAMP|capability|POWER)|RAMPSTOPLIMIT|MAXSTOPPOWER?|sdr",
+    "must_run": "must(run|on)(flag|status)?|alwayson|mr|forcedon",
+    "committable": "committable",
+    "fixed_status": "(fixed|forced)(status|commitment)",
+    "base_unit": "base(unit|load|loadunit)",
+    "outage_start": "(outage|maintenance|out)(start|from|begin)",
+    "outage_end": "(outage|maintenance|out)(end|to|until)",
+    "letter": "(fuel)?COST?(coeff?(icient)?s?)?(?P<n>[abc]|alpha|beta|gamma|[abck]\\d)i?(COST|coeff?(icient)?)?",
+    "point_mw": "(curve|point|break(point)?|block|segment|seg|band|offer)?(mw|p|power|output(pct)?|point|quantity)(?P<n>\\d+)"
+    "|(curve|point|block|segment|seg|band)(?P<m>\\d+)(mw|power|output|size)?",
+    "point_cost": "(curve|point)?cost(?P<n>\\d+)|(curve|point)(?P<m>\\d+)cost",
+    "point_price": "(price|offerprice|bid|mc|(marginal|incr?|incremental)cost)(?P<n>\\d+)"
+    "|(block|segment|seg|band)(?P<m>\\d+)COST",
+    "point_heat_rate": "(HEATRATEavg|(avg|average|net)?HEATRATE)(?P<n>\\d+)",
+    "point_incremental_heat_rate": "(HEATRATEincr?|(incr?|incremental)HEATRATE|ihr)(?P<n>\\d+)",
+    "tier_after": "START(after|lag|delay)(hours)?(?P<n>\\d+)|afterhours(?P<m>\\d+)",
+    "tier_cost": "STARTCOST(?P<n>\\d+)",
+}
+_PART = re.compile("|".join(sorted(_PARTS, key=len, reverse=True)))
+_COMPILED = {key: re.compile(_PART.sub(lambda part: f"(?:{_PARTS[part[0]]})", text)) for key, text in _PATTERNS.items()}
+# Names that mean one thing or another by their unit; the first meaning is for a header without one.
+_BY_UNIT = {
+    "hot": ("hot_start_cost", {"h": None}),
+    "warm": ("warm_start_cost", {"h": "warm_after"}),
+    "cold": ("cold_start_cost", {"h": "cold_start_hours"}),
+    "start": ("start_cost", {"MW": "startup_limit_mw", "MW/h": "startup_limit_mw", "h": None}),
+    "stop": ("shutdown_cost", {"MW": "shutdown_limit_mw", "MW/h": "shutdown_limit_mw", "h": None}),
+    "initial": ("status", {"MW": "initial_mw", "h": "initial_hours"}),
+    "cost": ("cost", {"$/MWh": "cost_linear", "$/h": "cost_constant"}),
+    "fuel_cost": ("fuel_cost", {"$/MMBtu": "fuel_price"}),
+    "fuel": ("fuel", {"$/MMBtu": "fuel_price", "$/MWh": "fuel_cost"}),
+}
+TAG = re.compile(r"tags?\s*[:._]\s*(.+)", re.IGNORECASE | re.DOTALL)
+
+
+class Meaning(NamedTuple):
+    key: str
+    """A numbered column's key ends in its number or letter, as in `point_mw 2` and `letter a`."""
+    measure: Measure | None
+    remark: str = ""
+
+
+@lru_cache(maxsize=4096)
+def meaning(title: str, group: str = "") -> Meaning | None:
+    """What a header stands for. Under a spanning header, the two together come first."""
+    if tag := TAG.fullmatch(title):
+        return Meaning(f"tag {tag[1]}", None)
+    if title == "#":
+        return Meaning("id", None)
+    for text in (f"{group} {title}", f"{title} {group}", title) if group else (title,):
+        for name, unit, remark in readings(text):
+            key = _key(squash(name))
+            # "Start cost (hot)" and "a (quadratic)" say in brackets what the name leaves open.
+            fuller = remark and (
+                _key(squash(name + remark)) or (key or "").startswith("letter") and _key(squash(remark))
+            )
+            if fuller:
+                key, remark = fuller, ""
+            if key in _BY_UNIT:
+                plain, others = _BY_UNIT[key]
+                fits = (other for form, other in others.items() if unit and unit.dimension == known(form).dimension)
+                key = next(fits, plain)
+            if key:
+                return Meaning(key, unit, remark)
+    return None
+
+
+def _key(name: str) -> str | None:
+    for key, pattern in _COMPILED.items():
+        if found := pattern.fullmatch(name):
+            number = next(filter(None, found.groupdict().values()), None)
+            return key if number is None else f"{key} {number.lstrip('0') or 0}"
+    return None
