@@ -1,1 +1,1 @@
-"""The tables and every query: the state machine of a job."""
+"""Postgres holds the truth about every job. Each function here runs on a connection, in its caller's transaction."""

@@ -1,0 +1,86 @@
+"""A request's body as a job that is ready to store. It may run in a side process, so it takes and gives plain data."""
+
+import asyncio
+import hashlib
+import re
+from collections.abc import AsyncGenerator
+from typing import Any
+from uuid import uuid4
+
+import orjson
+from starlette.datastructures import FormData, Headers
+from starlette.formparsers import MultiPartException, MultiPartParser
+
+from gridcommit.app.intake.errors import Fault, InputError, pointer_to, shorten
+from gridcommit.app.intake.limits import Limits
+from gridcommit.app.intake.submission import Submission, options_from_text, read_json, with_options
+from gridcommit.schema.job import NewJob
+from gridcommit.schema.options import Options
+
+FILE_FIELDS = ("file", "units", "demand", "renewables")
+
+
+def is_form(content_type: str) -> bool:
+    """Anything else is read as JSON: `curl -d @file` calls its JSON a URL-encoded form."""
+    return content_type.lower().startswith("multipart/form-data")
+
+
+def parse_request(body: bytes, content_type: str, query: dict[str, str], limits: Limits) -> NewJob:
+    options = options_from_text(query)
+    if is_form(content_type):
+        return _new_job(_read_multipart(body, content_type, options, limits))
+    return _new_job(read_json(body, limits, options))
+
+
+def _read_multipart(body: bytes, content_type: str, options: dict[str, Any], limits: Limits) -> Submission:
+    from gridcommit.app.tables.form import Upload, read_form  # Only a side process needs the table readers.
+
+    files: dict[str, Upload] = {}
+    fields: dict[str, str] = {}
+    for name, value in asyncio.run(_split(body, content_type)).multi_items():
+        if name in files or name in fields:
+            raise InputError([Fault(f"The form has the field '{shorten(name)}' twice.", pointer_to([name]))])
+        if isinstance(value, str):
+            filename, content = name, value.encode() if name in FILE_FIELDS else None
+        else:
+            with value.file:
+                filename, content = value.filename or "", value.file.read()
+        if content is None:
+            fields[name] = str(value)
+        elif content or (filename and filename != name):  # A browser sends an empty part for a file not chosen.
+            files[name] = Upload(filename or name, content)
+    in_form = options_from_text({name: fields.pop(name) for name in Options.model_fields if name in fields})
+    return with_options(read_form(files, fields, limits), in_form | options, limits)
+
+
+async def _split(body: bytes, content_type: str) -> FormData:
+    async def stream() -> AsyncGenerator[bytes, None]:
+        yield body
+
+    # Python has codecs that are no character sets, so the client does not get to name one.
+    headers = Headers({"content-type": re.sub(r"(?i);\s*charset\s*=[^;]*", "", content_type)})
+    try:
+        parser = MultiPartParser(headers, stream(), max_files=10, max_fields=100, max_part_size=len(body))
+        form = await parser.parse()
+    except (MultiPartException, ValueError) as error:
+        raise InputError([Fault(f"The multipart form cannot be read: {shorten(str(error), 100)}")]) from None
+    # The parser takes a form that breaks off for a whole one, less its last file.
+    if not body.rstrip().endswith(b"--"):
+        raise InputError([Fault("The multipart form is cut short: it lacks its closing boundary.")])
+    return form
+
+
+def _new_job(submission: Submission) -> NewJob:
+    job, given = submission.job, submission.job.as_given()
+    given["options"] = job.options.as_given()
+    return NewJob(
+        id=uuid4(),
+        name=job.name,
+        tags=job.tags or {},
+        options=job.options.model_dump(mode="json"),
+        warnings=submission.warnings,
+        problem=orjson.dumps(given["problem"]).decode(),
+        unit_names=[unit.name for unit in job.problem.units],
+        periods=len(job.problem.demand_mw),
+        digest=hashlib.sha256(orjson.dumps(given, option=orjson.OPT_SORT_KEYS)).hexdigest(),
+    )

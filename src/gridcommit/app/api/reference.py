@@ -1,0 +1,84 @@
+"""What the OpenAPI document cannot learn from the routes, since those that take a job read their own bodies."""
+
+from typing import Any
+
+from fastapi import FastAPI
+from pydantic.json_schema import models_json_schema
+
+from gridcommit.app.api.errors import Error
+from gridcommit.schema.job import JobRequest
+from gridcommit.schema.options import Options
+from gridcommit.schema.pglib import PglibCase
+from gridcommit.schema.problem import Problem
+
+REFERENCE = "#/components/schemas/{model}"
+EXAMPLE = {
+    "name": "tomorrow",
+    "problem": {
+        "demand_mw": [150, 300, 200],
+        "reserve_fraction": 0.1,
+        "units": [
+            {"name": "coal", "min_mw": 100, "max_mw": 250, "cost_linear": 20, "cost_constant": 500, "initial_hours": 8},
+            {"name": "gas", "min_mw": 20, "max_mw": 100, "cost_linear": 45, "hot_start_cost": 300, "initial_hours": -4},
+        ],
+    },
+    "options": {"time_limit_seconds": 10},
+}
+FILES = {
+    "units": "The thermal units, as CSV, TSV or XLSX.",
+    "demand": "The demand, as CSV, TSV or XLSX.",
+    "renewables": "The renewables, if any, as CSV, TSV or XLSX.",
+    "file": "In place of the others: JSON, or a workbook with sheets of those names.",
+}
+
+
+def _plain(field: dict[str, Any]) -> dict[str, Any]:
+    """A field's schema as a form or a query can spell it: no null, no list, and no default to be sent unasked."""
+    schema = field.get("anyOf", [field])[0]
+    schema = schema.get("oneOf", [schema])[0]
+    return {key: value for key, value in schema.items() if key not in ("default", "title", "description")}
+
+
+def _form() -> dict[str, Any]:
+    fields = Problem.model_json_schema()["properties"]
+    scalars = {name: _plain(field) for name, field in fields.items() if field.get("type") != "array"}
+    files = {name: {"type": "string", "format": "binary", "description": text} for name, text in FILES.items()}
+    return {"type": "object", "properties": files | {"name": {"type": "string"}} | scalars}
+
+
+JOB_INPUT = {
+    "parameters": [
+        {"name": name, "in": "query", "description": field["description"], "schema": _plain(field)}
+        for name, field in Options.model_json_schema()["properties"].items()
+    ],
+    "requestBody": {
+        "required": True,
+        "description": "A job, a problem alone, a PGLib-UC file as it is, or tables. The query's options win.",
+        "content": {
+            "application/json": {
+                "schema": {
+                    "anyOf": [{"$ref": REFERENCE.format(model=m.__name__)} for m in (JobRequest, Problem, PglibCase)]
+                },
+                "example": EXAMPLE,
+            },
+            "multipart/form-data": {"schema": _form()},
+        },
+    },
+}
+JOB_LINKS = {
+    operation: {"operationId": operation, "parameters": {"id": "$response.body#/id"}}
+    for operation in ("get_job", "get_schedule", "get_statistics", "get_problem", "cancel_job", "delete_job")
+}
+
+
+def complete_reference(app: FastAPI) -> None:
+    from_routes = app.openapi
+
+    def openapi() -> dict[str, Any]:
+        document = from_routes()
+        models = [(model, "validation") for model in (JobRequest, PglibCase, Error)]
+        if "Error" not in document["components"]["schemas"]:
+            document["components"]["schemas"] |= models_json_schema(models, ref_template=REFERENCE)[1]["$defs"]  # type: ignore[arg-type]
+        return document
+
+    app.openapi = openapi  # type: ignore[method-assign]

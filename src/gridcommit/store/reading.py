@@ -1,0 +1,70 @@
+"""What an owner may read. Another owner's job reads as no job."""
+
+from datetime import datetime
+from typing import Any
+from uuid import UUID
+
+import sqlalchemy as sa
+
+from gridcommit.schema.job import Job, Status
+from gridcommit.schema.solution import RunStatistics, Statistics
+from gridcommit.store.tables import Row, as_text, jobs, problems, runs, schedules
+
+SHOWN = [jobs.c[name] for name in Job.model_fields]
+# Built once: every polling client runs it.
+ONE_JOB = sa.select(*SHOWN).where(jobs.c.id == sa.bindparam("id"), jobs.c.owner == sa.bindparam("owner"))
+
+
+class NoSuchJob(Exception):
+    pass
+
+
+def to_job(row: Row) -> Job:
+    return Job.model_validate(row._asdict() | {"progress": row.progress or {"seconds": 0}})
+
+
+def job(connection: sa.Connection, owner: str, job_id: UUID) -> Job:
+    row = connection.execute(ONE_JOB, {"id": job_id, "owner": owner}).first()
+    if row is None:
+        raise NoSuchJob
+    return to_job(row)
+
+
+def page(
+    connection: sa.Connection, owner: str, limit: int, status: Status | None, before: tuple[datetime, UUID] | None
+) -> list[Job]:
+    query = sa.select(*SHOWN).where(jobs.c.owner == owner).order_by(jobs.c.created_at.desc(), jobs.c.id.desc())
+    if status:
+        query = query.where(jobs.c.status == status)
+    if before:
+        query = query.where(sa.tuple_(jobs.c.created_at, jobs.c.id) < before)
+    return [to_job(row) for row in connection.execute(query.limit(limit))]
+
+
+def problem_text(connection: sa.Connection, owner: str, job_id: UUID) -> str:
+    text: str = _part(connection, owner, job_id, problems, as_text(problems.c.document))[0]
+    return text
+
+
+def schedule_text(connection: sa.Connection, owner: str, job_id: UUID) -> str | None:
+    text: str | None = _part(connection, owner, job_id, schedules, as_text(schedules.c.document))[0]
+    return text
+
+
+def statistics(connection: sa.Connection, owner: str, job_id: UUID) -> Statistics | None:
+    # The runs come first, so that a job deleted between the two reads is missing, and not short of its runs.
+    rows = connection.execute(runs.select().where(runs.c.job_id == job_id).order_by(runs.c.number)).all()
+    columns = schedules.c["best_run_cost", "average_run_cost", "worst_run_cost", "run_cost_std_dev"]
+    best, average, worst, std_dev = _part(connection, owner, job_id, schedules, *columns)
+    if best is None:
+        return None
+    each = [RunStatistics.model_validate(row._asdict()) for row in rows]
+    return Statistics(best=best, average=average, worst=worst, std_dev=std_dev, runs=each)
+
+
+def _part(connection: sa.Connection, owner: str, job_id: UUID, table: sa.Table, *columns: sa.ColumnElement[Any]) -> Row:
+    query = sa.select(*columns).select_from(jobs.outerjoin(table)).where(jobs.c.id == job_id, jobs.c.owner == owner)
+    row = connection.execute(query).first()
+    if row is None:
+        raise NoSuchJob
+    return row

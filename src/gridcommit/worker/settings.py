@@ -1,0 +1,44 @@
+"""A worker's settings, each read from the variable GRIDCOMMIT_<NAME>."""
+
+from datetime import timedelta
+
+from pydantic import Field, SecretStr, field_validator
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from gridcommit.worker.machine import memory_mb
+
+
+class WorkerSettings(BaseSettings):
+    model_config = SettingsConfigDict(
+        env_prefix="GRIDCOMMIT_", env_ignore_empty=True, hide_input_in_errors=True, allow_inf_nan=False
+    )
+
+    database_url: SecretStr = SecretStr("")
+    broker_url: SecretStr = SecretStr("")
+    # A worker cannot know how many others share its machine. `serve` does know, and divides the cores and memory.
+    solver_threads: int = Field(1, ge=1, le=1024)
+    solver_memory_mb: int = Field(default_factory=lambda: memory_mb() * 3 // 4, ge=1, le=2**30)
+    max_attempts: int = Field(5, ge=1, le=1000)
+    lease_seconds: float = Field(10, ge=1, le=86_400)
+    retention_days: float | None = Field(None, gt=0, le=36_500)
+
+    @field_validator("database_url")
+    @classmethod
+    def _postgres(cls, url: SecretStr) -> SecretStr:
+        return _with_scheme(url, "postgresql", "postgres", "postgresql+psycopg")
+
+    @field_validator("broker_url")
+    @classmethod
+    def _redis(cls, url: SecretStr) -> SecretStr:
+        return _with_scheme(url, "redis", "rediss", "redis+socket")
+
+    @property
+    def lease(self) -> timedelta:
+        return timedelta(seconds=self.lease_seconds)
+
+
+def _with_scheme(url: SecretStr, *schemes: str) -> SecretStr:
+    starts = tuple(f"{scheme}://" for scheme in schemes)
+    if url and not url.get_secret_value().startswith(starts):
+        raise ValueError(f"must start with {' or '.join(starts)}")
+    return url
