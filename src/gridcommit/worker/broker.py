@@ -57,6 +57,7 @@ class Broker:
         def solve(job_id: str) -> None:
             on_message()
 
+        self.celery.set_current()
         self.celery.task(solve, name=TASK, shared=False)
         quiet = {"without_heartbeat": True, "without_mingle": True, "without_gossip": True}
         self.celery.WorkController(hostname=name, pool_cls="solo", concurrency=1, **quiet).start()
