@@ -29,9 +29,9 @@ export function convergenceFigure(points, seconds) {
     };
   });
   const xaxis = { title: { text: "Seconds" }, range: [0, end * 1.02] };
-  const yaxis = { title: { text: "Cost", standoff: 10 }, range: costRange(points) };
+  const yaxis = { title: { text: "Cost", standoff: 10 }, range: costRange(points), fixedrange: false };
   const legend = lines.map((line) => ({ ...line, shape: "line" }));
-  return { height: 260, traces, legend, layout: { xaxis, yaxis } };
+  return { height: 260, traces, legend, layout: { xaxis, yaxis, uirevision: "keep the zoom" } };
 }
 
 /** A first bound can be so far below that the rest would be one flat line, so the axis leaves it out. */
@@ -40,8 +40,8 @@ function costRange(points) {
   const [costs, bounds] = [values("cost"), values("lower_bound")];
   if (!costs.length) return undefined;
   const [best, high] = [costs.at(-1), costs[0]];
-  const reach = Math.max(2 * (high - best), 0.02 * Math.abs(best));
-  const low = Math.min(best, bounds.at(-1) ?? best, bounds.find((bound) => bound >= best - reach) ?? best);
+  const reach = Math.max(2 * (high - best), 4 * (best - (bounds.at(-1) ?? best)), 0.002 * Math.abs(best));
+  const low = Math.min(best, bounds.find((bound) => bound >= best - reach) ?? best);
   const margin = 0.08 * (high - low) || 0.001 * Math.abs(best) || 1;
   return [low - margin, high + margin];
 }

@@ -2,13 +2,14 @@
 
 import { card, el } from "../view/dom.js";
 import { amount } from "../view/format.js";
+import { Horizon } from "../view/horizon.js";
 import { notice } from "../view/notices.js";
 import { spans } from "../view/steps.js";
 import { outlookPlot } from "./outlook.js";
 
 const MOST_NAMED = 12;
 const FAILURES = {
-  infeasible: ["No schedule can keep every rule", null],
+  infeasible: ["No schedule can keep every rule", "This is proved, so more time would not help."],
   no_schedule_found: [
     "No schedule was found",
     "One may still exist. Allow more time, or set penalties to see what is short.",
@@ -30,21 +31,18 @@ export function failureView(job, problem) {
   const { code, detail, periods = [], causes = [] } = job.error;
   const [title, advice] = FAILURES[code] ?? FAILURES.solver_error;
   const marked = [...periods, ...causes.flatMap((cause) => cause.periods)];
+  const summary = causes.length ? faultSummary(marked, new Horizon(problem)) : detail;
   return [
-    notice(
-      "error",
-      title,
-      !causes.length && el("p", {}, detail),
-      advice && el("p", {}, advice),
-      causes.length > 0 && summary(marked),
-    ),
+    notice("error", title, el("p", {}, summary), advice && el("p", {}, advice)),
     causes.length > 0 && el("div.pair", {}, causes.map(causeCard)),
     card("Demand and capacity", marked.length > 0 && "The periods at fault are shaded", outlookPlot(problem, marked)),
   ];
 }
 
-const summary = (periods) =>
-  el("p", {}, `This is proved, so more time would not help. At fault: ${periodList(periods)}.`);
+function faultSummary(periods, horizon) {
+  const from = horizon.dated && periods.length ? `, from ${horizon.time(Math.min(...periods))}` : "";
+  return `At fault: ${periodList(periods)}${from}.`;
+}
 
 function causeCard({ rule, periods, mw, units, detail, remedy }) {
   const where = `${mw == null ? "In" : `By up to ${amount(mw)} MW in`} ${periodList(periods)}`;

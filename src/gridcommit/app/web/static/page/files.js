@@ -59,6 +59,7 @@ export class FileSet {
 
   /** What must be done before the files can be read, if anything. */
   obstacle() {
+    if (this.empty) return "Choose files or an example first.";
     const roles = this.#entries.map((entry) => entry.role);
     if (roles.includes("file")) return roles.length > 1 ? "A whole problem goes alone. Remove the other files." : null;
     const twice = roles.find((role, index) => roles.indexOf(role) !== index);

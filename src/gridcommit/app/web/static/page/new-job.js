@@ -1,26 +1,18 @@
 // From files to a queued job: choose, see how they were read, set options, solve.
 
 import { button, card, el, fill } from "../view/dom.js";
-import { count } from "../view/format.js";
-import { warningList } from "../view/notices.js";
 import { attempt, download, json } from "./api.js";
 import { FieldSet, MORE_OPTION_FIELDS, MORE_PROBLEM_FIELDS, OPTION_FIELDS, PROBLEM_FIELDS } from "./fields.js";
 import { FileSet } from "./files.js";
-import { problemCards, problemFigures } from "./preview.js";
+import { Preview } from "./preview.js";
 
 export function newJobView() {
-  const files = new FileSet(preview);
+  const files = new FileSet(read);
   const settings = new FieldSet(PROBLEM_FIELDS, MORE_PROBLEM_FIELDS, "Periods, reserve rule and penalties");
   const options = new FieldSet(OPTION_FIELDS, MORE_OPTION_FIELDS, "Method and search");
-  const [examples, warmStart, alerts, understood] = [
-    el("div.examples"),
-    el("div.stack"),
-    el("div.stack"),
-    el("div.stack"),
-  ];
-  const state = el("span.muted", { role: "status" });
+  const preview = new Preview();
+  const [examples, warmStart, alerts] = [el("div.examples"), el("div.stack"), el("div.stack")];
   const solve = el("button.primary", {}, "Solve");
-  let reading = null;
   let sending = false;
 
   function form() {
@@ -29,31 +21,11 @@ export function newJobView() {
     return data;
   }
 
-  async function preview() {
-    reading?.abort();
-    const { signal } = (reading = new AbortController());
-    const obstacle = files.empty ? "Choose files or an example first." : files.obstacle();
+  function read() {
+    const obstacle = files.obstacle();
     solve.disabled = obstacle !== null;
-    fill(state, obstacle ?? "Reading…");
     if (files.empty) fill(warmStart);
-    if (obstacle) return [alerts, understood].forEach((part) => fill(part));
-    await attempt(alerts, "The input was refused", async () => {
-      try {
-        const { problem, warnings } = await json("problems", { method: "POST", body: form(), signal });
-        const heading = el("h2.divider", {}, "How it was read");
-        fill(understood, heading, warningList(warnings), problemFigures(problem), problemCards(problem));
-        const caution = warnings.length ? `, with ${count(warnings.length, "warning")} below` : "";
-        fill(
-          state,
-          `Read ${count(problem.units.length, "unit")} and ${count(problem.demand_mw.length, "period")}${caution}.`,
-        );
-      } catch (error) {
-        signal.throwIfAborted();
-        fill(understood);
-        fill(state, "Not read: see below.");
-        throw error;
-      }
-    });
+    attempt(alerts, "The input was refused", () => (obstacle ? preview.clear(obstacle) : preview.read(form())));
   }
 
   async function submit(event) {
@@ -109,19 +81,13 @@ export function newJobView() {
     settings.element,
     options.element,
     warmStart,
-    el("div.row.last", {}, solve, state),
+    el("div.row.last", {}, solve, preview.state),
   );
-  settings.element.addEventListener("change", preview);
-  preview();
+  settings.element.addEventListener("change", read);
+  read();
   attempt(alerts, "The examples did not load", async () =>
     fill(examples, (await json("assets/examples")).map(exampleButton)),
   );
-  const element = el(
-    "div.stack",
-    {},
-    el("form.pair", { onsubmit: submit }, problemCard, optionCard),
-    alerts,
-    understood,
-  );
-  return { element, startFrom };
+  const inputs = el("form.pair", { onsubmit: submit }, problemCard, optionCard);
+  return { element: el("div.stack", {}, inputs, alerts, preview.element), startFrom };
 }

@@ -1,9 +1,11 @@
 // A problem as the service understood it, so that a misread shows before anything is solved.
 
-import { card, figures } from "../view/dom.js";
+import { card, el, figures, fill } from "../view/dom.js";
 import { amount, count, exact, sum } from "../view/format.js";
 import { Horizon } from "../view/horizon.js";
+import { warningList } from "../view/notices.js";
 import { numberColumn, pagedTable, textColumn } from "../view/table.js";
+import { json } from "./api.js";
 import { outlookPlot, reserveNeeded } from "./outlook.js";
 
 const TITLES = {
@@ -34,7 +36,37 @@ const TITLES = {
 };
 const PENALTIES = { shortfall_penalty: "shortfall", surplus_penalty: "surplus", reserve_penalty: "reserve" };
 
-export function problemFigures(problem) {
+export class Preview {
+  element = el("div.stack");
+  state = el("span.muted", { role: "status" });
+  #reading = null;
+
+  clear(reason) {
+    this.#reading?.abort();
+    fill(this.element);
+    fill(this.state, reason);
+  }
+
+  /** Only the latest form counts: an answer about an earlier one is dropped. */
+  async read(form) {
+    this.#reading?.abort();
+    const { signal } = (this.#reading = new AbortController());
+    this.element.ariaBusy = true;
+    fill(this.state, "Reading…");
+    const { problem, warnings } = await json("problems", { method: "POST", body: form, signal }).catch((error) => {
+      signal.throwIfAborted();
+      this.clear("Not read: see below.");
+      throw error;
+    });
+    const heading = el("h2.divider", {}, "How it was read");
+    fill(this.element, heading, warningList(warnings), problemFigures(problem), problemCards(problem));
+    this.element.ariaBusy = false;
+    const size = `${count(problem.units.length, "unit")} and ${count(problem.demand_mw.length, "period")}`;
+    fill(this.state, `Read ${size}${warnings.length ? `, with ${count(warnings.length, "warning")} below` : ""}.`);
+  }
+}
+
+function problemFigures(problem) {
   const horizon = new Horizon(problem);
   const capacity = sum(problem.units.map((unit) => unit.max_mw));
   const reserve = reserveNeeded(problem, horizon);
@@ -52,7 +84,7 @@ export function problemFigures(problem) {
   ]);
 }
 
-export function problemCards(problem) {
+function problemCards(problem) {
   return [
     card("Demand and capacity", null, outlookPlot(problem)),
     plantCard("Units", problem.units),

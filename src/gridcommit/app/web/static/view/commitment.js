@@ -88,7 +88,7 @@ function heatMap(rows, horizon, measure) {
   const y = rows.map((_, index) => index);
   const trace = {
     ...{ type: "heatmap", x: horizon.edges, y, z, zmin: OUTAGE, zmax: 1, colorscale: SCALE, showscale: false },
-    ...{ xgap: horizon.periods.length <= 48 ? 1 : 0, ygap: 2, text: rows.map(hover), hoverinfo: "text" },
+    ...{ xgap: innerWidth / horizon.periods.length > 12 ? 1 : 0, ygap: 2, text: rows.map(hover), hoverinfo: "text" },
   };
   const ticktext = rows.map((row) => plain(shorten(row.label)));
   return {

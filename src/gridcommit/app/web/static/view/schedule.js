@@ -61,7 +61,12 @@ export function scheduleView(problem, schedule) {
     el("div.pair", {}, reserveCard(schedule.periods, horizon), priceCard(schedule.periods, horizon)),
     costs,
     el("details.card", {}, el("summary", {}, "Figures for each unit"), plantTable(plants, horizon)),
-    el("details.card", {}, el("summary", {}, "Figures for each period"), periodTable(schedule, horizon)),
+    el(
+      "details.card",
+      {},
+      el("summary", {}, "Figures for each period"),
+      periodTable(plants, schedule.periods, horizon),
+    ),
   );
 }
 
@@ -109,7 +114,11 @@ function plantTable(plants, horizon) {
   return pagedTable("Figures for each unit", columns.filter(Boolean), plants, { words });
 }
 
-function periodTable({ periods, units }, horizon) {
+function periodTable(plants, periods, horizon) {
+  const units = plants.filter((plant) => plant.thermal);
+  const renewables = plants.filter((plant) => !plant.thermal);
+  const curtailed = (plant) => horizon.expand(plant.max_mw).map((mw, period) => mw - plant.output_mw[period]);
+  const unitsOn = horizon.total(units, (unit) => unit.on);
   const column = (title, values, format = amount) => numberColumn(title, (period) => format(values[period]));
   const ifUsed = (title, values) => used(values) && column(title, values);
   const columns = [
@@ -118,10 +127,8 @@ function periodTable({ periods, units }, horizon) {
     column("Demand MW", periods.demand_mw),
     ifUsed("Unserved MW", periods.shortfall_mw),
     ifUsed("Surplus MW", periods.surplus_mw),
-    column(
-      "Units on",
-      horizon.total(units, (unit) => unit.on),
-    ),
+    ifUsed("Curtailed MW", horizon.total(renewables, curtailed)),
+    column("Units on", unitsOn),
     column("Reserve MW", periods.reserve_mw),
     column("Needed MW", periods.reserve_required_mw),
     column("Energy price", periods.energy_price, money),
