@@ -3,6 +3,8 @@
 import click
 
 from gridcommit.app.cli import service
+from gridcommit.app.cli.check import check
+from gridcommit.app.cli.solve import solve
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -11,5 +13,5 @@ def main() -> None:
     """Unit commitment: which power plants to run, when and how hard, at the least cost."""
 
 
-for command in (service.serve, service.demo, service.api, service.worker, service.migrate):
+for command in (solve, check, service.serve, service.demo, service.api, service.worker, service.migrate):
     main.add_command(command)

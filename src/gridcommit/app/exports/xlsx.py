@@ -19,7 +19,7 @@ def schedule_xlsx(problem: Problem, schedule: Schedule, name: str | None) -> byt
     times = period_times(problem)
     periods = [f"{time:%Y-%m-%d %H:%M}" for time in times] if times else list(map(str, range(len(problem.demand_mw))))
     header, widths = ["unit", *periods], [_NAME_WIDTH, *[16 if times else 9] * len(periods)]
-    statuses = ([unit.name, *map(int, unit.on)] for unit in units)
+    statuses: Iterator[list[Value]] = ([unit.name, *map(int, unit.on)] for unit in units)
     sheet = book.add_sheet(
         "commitment", header, statuses, widths=widths if times else [_NAME_WIDTH, *[4] * len(periods)]
     )
@@ -33,7 +33,7 @@ def schedule_xlsx(problem: Problem, schedule: Schedule, name: str | None) -> byt
 
     columns = schedule.periods.model_dump()
     columns = {key: columns.pop(key) for key in ("energy_price", "reserve_price")} | columns
-    rows = zip(range(len(periods)), times or [None] * len(periods), *columns.values())
+    rows = ([at, times[at] if times else None, *values] for at, values in enumerate(zip(*columns.values())))
     book.add_sheet("prices", ["period", "time", *columns], rows, widths=[8, 17], number_format=_AMOUNT, labels=2)
 
     tags = tag_keys(schedule)[:100]

@@ -2,7 +2,7 @@
 
 import math
 import re
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from gridcommit.app.tables.column import Column, tidy
 from gridcommit.app.tables.measures import ENERGY_COST, HEAT_RATE, HOURLY_COST, NUMBER, POWER, known
@@ -123,7 +123,7 @@ def _fit(row: Row, points: Points) -> Points:
             row.note("an end of the cost curve was moved by under 0.1% to meet min_mw or max_mw")
             points[at] = (end, points[at][1])
     (first, _), (last, _) = points[0], points[-1]
-    rising = all(left[0] < right[0] for left, right in zip(points, points[1:]))
+    rising = all(left[0] < right[0] for left, right in pairwise(points))
     if rising and first <= low <= high <= last and (first < low - 1e-6 or last > high + 1e-6):
         row.note("the cost curve was cut to the range from min_mw to max_mw")
         outputs = sorted({low, high, *(mw for mw, _ in points if low < mw < high)})
@@ -132,5 +132,5 @@ def _fit(row: Row, points: Points) -> Points:
 
 
 def _interpolate(points: Points, mw: float) -> float:
-    (left, cheap), (right, dear) = next(pair for pair in zip(points, points[1:]) if mw <= pair[1][0])
+    (left, cheap), (right, dear) = next(pair for pair in pairwise(points) if mw <= pair[1][0])
     return tidy(cheap + (dear - cheap) * (mw - left) / (right - left))

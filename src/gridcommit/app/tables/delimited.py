@@ -68,7 +68,7 @@ def _decode(blank: Sheet, content: bytes) -> str:
 
 
 def _code_page(sample: bytes) -> str:
-    # Statistics tell scripts apart, but misjudge Western text that has only an accent or a currency sign here and there.
+    # Statistics tell scripts apart, but misjudge Western text that has only the odd accent or currency sign.
     if re.search(rb"[\x80-\xff]{4}", sample) and (match := charset_normalizer.from_bytes(sample).best()):
         return match.encoding
     return max(_WESTERN, key=lambda name: sum(sign in _USUAL_SIGNS for sign in sample.decode(name, "replace")))

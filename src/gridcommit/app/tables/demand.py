@@ -10,21 +10,22 @@ from gridcommit.app.tables.measures import POWER, known
 from gridcommit.app.tables.series import Series, amounts, settle_unit
 from gridcommit.app.tables.sheet import listing, quote
 
-_DEMAND = frozenset(
-    "demand demands load loads consumption last bedarf verbrauch demanda demande charge carga pd".split()
-)
-_WHOLE = frozenset("total system sum overall gesamt gross value values power p d l pl mw".split())
-_QUALIFIERS = frozenset("forecast forecasted hourly electric electricity electrical net day ahead da t of in".split())
-_RESERVE = re.compile(r"reserves?|spin(ning)?|sr|res|rsv|regelleistung|reserva")
-_RENEWABLE = re.compile(
-    r"wind(farm|park|power)?|solar|pv|rtpv|csp|photovoltaics?|renewables?|vre|hydro|o(n|ff)shore|eolien"
-)
-_OTHER = frozenset(
+
+def _vocabulary(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_DEMAND = _vocabulary("demand demands load loads consumption last bedarf verbrauch demanda demande charge carga pd")
+_WHOLE = _vocabulary("total system sum overall gesamt gross value values power p d l pl mw")
+_QUALIFIERS = _vocabulary("forecast forecasted hourly electric electricity electrical net day ahead da t of in")
+_OTHER = _vocabulary(
     "price prices lmp cost tariff temp temperature humidity speed irradiance ghi weather cloud frequency holiday "
     "weekday weekend week dow season quarter flag dst weight weighting weightings objective import imports export "
-    "exports interchange flow generation gen supply capacity available availability emissions co error storage battery "
-    "mvar reactive q qd down".split()
+    "exports interchange flow generation gen supply capacity available availability emissions error storage battery "
+    "mvar reactive q qd down"
 )
+_RESERVE = re.compile(r"reserves?|spin(ning)?|sr|res|rsv|regelleistung|reserva")
+_RENEWABLE = re.compile(r"wind(farm|park|power)?|solar|(rt)?pv|csp|photovoltaics?|renewables?|vre|hydro|o(n|ff)shore")
 _ALTERNATIVES = re.compile(
     r"\b(actual|measured|observed|forecast\w*|scenario|case|low|high|min|max|peak|average|avg|mean|median|p \d\d|"
     r"(19|20)\d\d|summer|winter|today|tomorrow|yesterday|old|new|revised)\b"
@@ -112,7 +113,7 @@ def _role(column: Column) -> str:
     if header.remark.lower().strip() in ("°c", "°f", "m/s", "w/m2", "hz") or "windspeed" in said:
         return "other"
     if any(map(_RESERVE.fullmatch, said)) and not (about_demand and "res" in said):
-        if "res" in said and len(said) == 1 or (about_demand and not header.measure == known("%")):
+        if ("res" in said and len(said) == 1) or (about_demand and header.measure != known("%")):
             column.fail('it is not clear what this is. Head it "demand", "reserve" or "renewables".')
         return "reserve"
     if any(map(_RENEWABLE.fullmatch, said)) and not about_demand:

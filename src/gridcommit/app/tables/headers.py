@@ -24,9 +24,9 @@ class Header(NamedTuple):
 
 
 def squash(text: str) -> str:
-    """Letters and digits only, in lower case and without accents: `Min. up-time` is `minuptime`."""
+    """In lower case, without accents, spaces or punctuation: `Min. up-time` is `minuptime`."""
     plain = unicodedata.normalize("NFKD", text[:_LONGEST].lower().translate(_GREEK))
-    return "".join(sign for sign in plain if sign.isalnum())
+    return "".join(sign for sign in plain if sign.isalnum() or sign in "%$€£₹¥")
 
 
 def words(text: str) -> list[str]:
@@ -52,7 +52,7 @@ def readings(title: str) -> Iterator[Header]:
 def free_header(title: str) -> Header:
     """The reading of a header whose name may be anything, such as a region's: `Zone D` is not in days."""
     whole, *parted = readings(title)
-    if whole.measure is None and (unit := measure(whole.name)) and unit.dimension.power:
+    if whole.measure is None and (unit := measure(whole.name)) and (unit.dimension.power or unit.dimension.share):
         return Header("", unit, whole.remark)
     for header in reversed(parted):
         tail = whole.name[len(header.name) :].strip(" _,/:.-")

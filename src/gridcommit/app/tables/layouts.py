@@ -24,11 +24,8 @@ def series_table(sheet: Sheet, is_known: Callable[[str], bool]) -> Table:
     def knows(title: str) -> bool:
         return time_kind(title) is not None or is_known(title)
 
-    start = _across_from(sheet.rows)
-    if start is None:
-        table = find_table(sheet, knows)
-    else:
-        table = _read_across(sheet, start, knows)
+    start = _across_from(list(sheet.rows))
+    table = find_table(sheet, knows) if start is None else _read_across(sheet, start, knows)
     table = _widen(_unroll_days(_stack_blocks(table)))
     _, values = split_columns(table)
     for column in values:

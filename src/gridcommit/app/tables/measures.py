@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 MMBTU_PER_MWH = 3.412141633
@@ -81,11 +82,11 @@ def measure(text: str) -> Measure | None:
     for pattern, replacement in _REWRITES:
         text = re.sub(pattern, replacement, text)
     tokens = ["/" if token == "per" else token for token in _TOKEN.findall(text)]
-    if not tokens or tokens[0] not in _ATOMS:
+    if not tokens or tokens[0] not in _ATOMS or (len(tokens) > 1 and _ATOMS[tokens[0]].dimension == _TIME):
         return None
     # What follows the first word divides it, so `$/MW/h`, `$/MW-h` and `usd_mw_h` are all the same.
     scale, powers, currency = last = _ATOMS[tokens[0]]
-    for before, token in zip(tokens, tokens[1:]):
+    for before, token in pairwise(tokens):
         if token.isdecimal() and before == "/" and int(token):
             scale /= int(token)
         elif token in _ATOMS or (token == "2" and before in _ATOMS and last is not _ATOMS[tokens[0]]):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from gridcommit.app.tables.column import Column
 from gridcommit.app.tables.headers import free_header, readings, squash
-from gridcommit.app.tables.measures import ENERGY_COST, POWER, known, measure
+from gridcommit.app.tables.measures import ENERGY_COST, POWER, known
 from gridcommit.app.tables.roster import Plant, Roster, Row, find_roster
 from gridcommit.app.tables.series import Series, aligned, amounts, read_series, settle_unit
 from gridcommit.app.tables.sheet import Sheet, listing, quote
@@ -118,24 +118,18 @@ class Fleet:
 
     def _output(self, series: Series, column: Column, plant: Plant, key: str) -> list[float]:
         rated = plant.row.factors.get("capacity") if plant.row else None
-        suffix = column.title.removeprefix(plant.keys["name"])
-        if suffix != column.title:  # The name itself may look like a unit, as "Block 2 kW" does.
-            column.title, title = suffix.strip(" _:.-"), column.title
-            column.measure = measure(column.title)
-            settle_unit(series, column)
-            column.title = title
-        else:
-            settle_unit(series, column)
+        # The name itself may look like a unit, as "Block 2 kW" does.
+        settle_unit(series, column, column.title.removeprefix(plant.keys["name"]).strip(" _:.-"))
         if column.measure is None and 0 < max(column.bare_numbers(), default=0) <= 1 and (rated is None or rated > 1):
             column.measure = known("pu" if rated else "MW")
             column.warn("never exceeds 1, and was read as a share of capacity." if rated else "never exceeds 1 MW. "
                         "If it is a share of capacity, give it in MW.")  # fmt: skip
         column.measure = column.measure or known("MW")
-        before = plant.keys.get(key, rated) if key == "available_mw" else None
         values = amounts(series, column, [rated] * len(self.timeline) if rated else None, _blank(key, rated))
-        if key == "available_mw" and plant.keys.get(key) is not None:
-            return [min(pair) for pair in zip(values, before if isinstance(before, list) else [before] * len(values))]
-        return values
+        derate = plant.keys.get(key) if key == "available_mw" else None
+        if derate is None:
+            return values
+        return list(map(min, values, derate if isinstance(derate, list) else [derate] * len(values)))
 
 
 def _blank(key: str, rated: float | None) -> float | None:

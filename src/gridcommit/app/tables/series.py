@@ -54,9 +54,9 @@ def aligned(series: Series, demand: Timeline) -> Series:
     return Series(series.table, demand, columns)
 
 
-def settle_unit(series: Series, column: Column) -> None:
+def settle_unit(series: Series, column: Column, title: str | None = None) -> None:
     """From the column's header, else the header above it, else the table's title."""
-    header = free_header(column.title)
+    header = free_header(column.title if title is None else title)
     column.measure = column.measure or header.measure or free_header(column.group).measure
     if column.measure is None and names_a_unit(header.remark):
         column.fail(f"the unit {quote(header.remark)} is not known. Use MW, kW, GW or MWh.")

@@ -1,7 +1,7 @@
 """A grid of cells that remembers where each came from, whatever kind of file held it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple, NoReturn
 
 from openpyxl.utils import get_column_letter
@@ -32,7 +32,7 @@ class Sheet:
     warnings: list[str]
     """Shared by all the sheets of one form."""
     name: str | None = None
-    rows: list[list[Cell]] = field(default_factory=list)
+    rows: Sequence[list[Cell]] = ()
     """Equally long, without the empty rows and columns."""
     separator: str | None = None
     """What parted the cells of a text file."""

@@ -46,7 +46,7 @@ def filled(row: Row) -> list[Cell]:
 
 def find_table(sheet: Sheet, is_known: Callable[[str], bool]) -> Table:
     """`is_known` tells the headers that this kind of table may have."""
-    rows = sheet.rows
+    rows = list(sheet.rows)
     if not rows:
         sheet.fail("there is nothing in it.")
     at = _header_index(rows, is_known)

@@ -160,7 +160,7 @@ def _within_days(
             index = numbers.index(2)
             column.fail(f"{days[index]:%Y-%m-%d} is repeated, and no column gives the hour.", index)
     if len(set(days)) > 1 and all(late == early + 1 for early, late in pairwise(numbers)):
-        starts = {day: number for day, number in reversed(list(zip(days, numbers)))}
+        starts = dict(zip(days[::-1], numbers[::-1]))
         numbers = [number - starts[day] + 1 for day, number in zip(days, numbers)]
     base = 0 if min(numbers) == 0 else 1
     span = max(numbers) - base + 1

@@ -13,8 +13,8 @@ NO_DAY = datetime(1, 1, 1)
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?"
 _NUMERIC_DATE = re.compile(r"(?<!\d)(\d{1,2})([./-])(\d{1,2})\2(?:\d{4}|\d\d)(?!\d)")
 _DATE = re.compile(
-    rf"\d{{4}}([./-])\d\d?\1\d|\d{{8}}[t ]\d|\d\d?(?:st|nd|rd|th)?[ ./-]*{_MONTH}[ ,./-]*\d\d|{_MONTH} \d\d?\w*,? \d{{4}}"
-    rf"|(?<!\d)\d\d?([./-])\d\d?\2\d\d",
+    rf"\d{{4}}([./-])\d\d?\1\d|\d{{8}}[t ]\d|\d\d?(?:st|nd|rd|th)?[ ./-]*{_MONTH}[ ,./-]*\d\d"
+    rf"|{_MONTH} \d\d?\w*,? \d{{4}}|(?<!\d)\d\d?([./-])\d\d?\2\d\d",
     re.IGNORECASE,
 )
 _CLOCK = re.compile(r"\d\d?:\d\d|^\d\d? ?[ap]\.?m\b", re.IGNORECASE)

@@ -1,4 +1,4 @@
-"""What people call the columns of a units table. Patterns match a header's name in lower case, letters and digits only."""
+"""What people call the columns of a units table. Patterns match a name in lower case, letters and digits only."""
 
 import re
 from functools import lru_cache
@@ -10,8 +10,8 @@ from gridcommit.app.tables.measures import Measure, known
 _PARTS = {
     "MIN": "(min|minimum|minimal|minimale|minimo|minima|lower|mindest)",
     "MAX": "(max|maximum|maximal|maximale|maximo|maxima|upper)",
-    "POWER": "(pi?|pgi?|pgen|g|mw|(active|real)?power(output|generation)?|out(put)?|gen(eration)?|cap(acity)?|load(ing)?"
-    "|production|leistung|last|puissance|potencia)",
+    "POWER": "(pi?|pgi?|pgen|g|mw|(active|real)?power(output|generation)?|out(put)?|gen(eration)?|cap(acity)?"
+    "|load(ing)?|production|leistung|last|puissance|potencia)",
     "PLANT": "(unit|gen|generator|generatingunit|plant|powerplant|resource|station|asset|block|machine|renewable)",
     "START": "(start(up|ing)?s?|su|anfahr)",
     "STOP": "(shut(down|off)?|stop|sd|abfahr)",
@@ -33,9 +33,9 @@ _PATTERNS = {
     "count": "count|quantity|qty|(number|num|no|n)(of)?units|unitcount",
     "fuel": "fuel(type|name)?|primaryfuel|carrier|energysource|brennstoff|combustible",
     "technology": "tech(nology)?|PLANT?type|category",
-    "min_mw": "POWER?MIN(limit)?|MIN(stable|operating|technical|economic)?POWER?(level|limit)?|msg|msl|sel|lsl|lol"
+    "min_mw": "POWER?MIN(limit|i)?|MIN(stable|operating|technical|economic)?POWER?(level|limit)?|msg|msl|sel|lsl|lol"
     "|eco(nomic)?MIN|technicalMIN|POWERMINimum|lowsustainedlimit|stableexportlimit|plow|lb",
-    "max_mw": "POWER?MAX(limit)?|MAX(operating|economic)?POWER(level|limit)?|mel|hsl|uol|eco(nomic)?MAX"
+    "max_mw": "POWER?MAX(limit|i)?|MAX(operating|economic)?POWER(level|limit)?|mel|hsl|uol|eco(nomic)?MAX"
     "|highsustainedlimit|MAXexportlimit|phigh|ub",
     "capacity": "(installed|rated|nameplate|nominal|net|gross|registered|unit)?(capacity|cap)|(rated|nominal)power|pnom"
     "|rating|size|nameplate|(nenn|netto)?leistung|mw",
@@ -97,7 +97,8 @@ _PATTERNS = {
     "outage_start": "(outage|maintenance|out)(start|from|begin)",
     "outage_end": "(outage|maintenance|out)(end|to|until)",
     "letter": "(fuel)?COST?(coeff?(icient)?s?)?(?P<n>[abc]|alpha|beta|gamma|[abck]\\d)i?(COST|coeff?(icient)?)?",
-    "point_mw": "(curve|point|break(point)?|block|segment|seg|band|offer)?(mw|p|power|output(pct)?|point|quantity)(?P<n>\\d+)"
+    "point_mw": "(curve|point|break(point)?|block|segment|seg|band|offer)?(mw|p|power|output(pct)?|point|quantity)"
+    "(?P<n>\\d+)"
     "|(curve|point|block|segment|seg|band)(?P<m>\\d+)(mw|power|output|size)?",
     "point_cost": "(curve|point)?cost(?P<n>\\d+)|(curve|point)(?P<m>\\d+)cost",
     "point_price": "(price|offerprice|bid|mc|(marginal|incr?|incremental)cost)(?P<n>\\d+)"
@@ -110,7 +111,7 @@ _PATTERNS = {
 _PART = re.compile("|".join(sorted(_PARTS, key=len, reverse=True)))
 _COMPILED = {key: re.compile(_PART.sub(lambda part: f"(?:{_PARTS[part[0]]})", text)) for key, text in _PATTERNS.items()}
 # Names that mean one thing or another by their unit; the first meaning is for a header without one.
-_BY_UNIT = {
+_BY_UNIT: dict[str, tuple[str, dict[str, str | None]]] = {
     "hot": ("hot_start_cost", {"h": None}),
     "warm": ("warm_start_cost", {"h": "warm_after"}),
     "cold": ("cold_start_cost", {"h": "cold_start_hours"}),
@@ -143,7 +144,7 @@ def meaning(title: str, group: str = "") -> Meaning | None:
             key = _key(squash(name))
             # "Start cost (hot)" and "a (quadratic)" say in brackets what the name leaves open.
             fuller = remark and (
-                _key(squash(name + remark)) or (key or "").startswith("letter") and _key(squash(remark))
+                _key(squash(name + remark)) or ((key or "").startswith("letter") and _key(squash(remark)))
             )
             if fuller:
                 key, remark = fuller, ""

@@ -1,0 +1,67 @@
+"""What a command line asks to have solved or checked."""
+
+import sys
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+import click
+
+from gridcommit.app.cli.exits import Exit, Stop, printable
+from gridcommit.app.cli.flags import OPTIONS, SETTINGS, given
+from gridcommit.app.intake.errors import InputError
+from gridcommit.app.intake.jsontext import parse_json
+from gridcommit.app.intake.limits import Limits
+from gridcommit.app.intake.submission import Submission, options_from_text, with_options
+from gridcommit.app.tables.form import Upload, is_json, read_form
+
+# A server's limits protect its other users. On one's own machine they only need to catch a slip.
+LOCAL_LIMITS = Limits(max_units=10**6, max_periods=10**5, max_unit_periods=10**8, max_time_limit_seconds=1e7)
+
+
+@dataclass(frozen=True)
+class Request:
+    """The parts of a multipart `POST /jobs`."""
+
+    files: dict[str, Upload]
+    fields: dict[str, str]
+    options: dict[str, str]
+
+    @classmethod
+    def of(cls, file: Path, flags: dict[str, Any]) -> Self:
+        paths = {"file": file, "demand": flags["demand"], "renewables": flags["renewables"]}
+        files = {field: Upload(path.name, read_file(path)) for field, path in paths.items() if path is not None}
+        if "demand" in files and not is_json(files["file"].content):
+            files["units"] = files.pop("file")
+        return cls(files, given(flags, SETTINGS), given(flags, OPTIONS))
+
+    def read(self) -> Submission:
+        options = options_from_text({key: text for key, text in self.options.items() if key != "warm_start"})
+        try:
+            return with_options(read_form(self.files, self.fields, LOCAL_LIMITS), options, LOCAL_LIMITS)
+        except InputError as error:
+            hint = ["Name it with --demand FILE."] if error.errors[0].detail.startswith("There is no demand") else []
+            raise Stop(Exit.BAD_INPUT, *(fault.detail for fault in error.errors), *hint) from None
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        return sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
+    except OSError as error:
+        raise Stop(Exit.BAD_INPUT, f"Cannot read {path}: {error.strerror}.") from None
+
+
+def read_schedule(path: Path) -> dict[str, Any]:
+    try:
+        schedule = parse_json(read_file(path), LOCAL_LIMITS)
+    except InputError as error:
+        raise Stop(Exit.BAD_INPUT, f"{path} is not a schedule in JSON. {error}") from None
+    if not isinstance(schedule, dict) or "units" not in schedule:
+        raise Stop(Exit.BAD_INPUT, f"{path} is not a schedule: it needs units, each with name, on and output_mw.")
+    return schedule
+
+
+def show_warnings(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        click.echo(f"{click.style('Warning:', fg='yellow')} {printable(warning)}", err=True)
