@@ -90,20 +90,20 @@ class Runner:
                 return partial(lifecycle.hand_back, claim=claim)
             if time.monotonic() > deadline:
                 solver.kill()
-                return self._ending(claim, Crashed("The solver hung past its time limit."), 0)
+                return self._ending(
+                    claim, Crashed(f"The solver hung past {'a cancel' if cancelled else 'its time limit'}."), 0
+                )
             solver.news.wait(max(0, renewed + LATEST_RENEWAL - time.monotonic()))
             solver.news.clear()
             if solver.finished(within=renewed + SOONEST_RENEWAL - time.monotonic()):
                 break
             renewed = time.monotonic()
             cancel = self._renew(claim, renewed - began)
-            if cancel is None:
-                solver.kill()
-                return lambda _: None
-            if cancel and not cancelled:
-                cancelled = True
+            # A job that is no longer this worker's is cancelled too, which spares a warm process from being killed.
+            if cancel is not False and not cancelled:
+                cancelled, worth_keeping = True, cancel and solver.progress.cost is not None
                 solver.cancel()
-                deadline = renewed + (CANCEL_SECONDS if solver.progress.cost is None else CANCEL_WITH_SCHEDULE_SECONDS)
+                deadline = renewed + (CANCEL_WITH_SCHEDULE_SECONDS if worth_keeping else CANCEL_SECONDS)
         assert solver.outcome
         return self._ending(claim, solver.outcome, time.monotonic() - began)
 

@@ -33,10 +33,10 @@ def main(descriptor: int, threads: int, memory_mb: int) -> None:
         signal.signal(number, signal.SIG_IGN)
     worker, cancels = Connection(descriptor), Cancels(daemon=True)
     cancels.start()
-    give_way()
     from gridcommit.solver.solve import lingering, warm_up
 
     warm_up()
+    give_way()
     # The worker watches resident memory. This stops what would be too sudden for that, with room for untouched pages.
     limit_memory(2 * memory_mb + 128 * threads)
     worker.send(READY)

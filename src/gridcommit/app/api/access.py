@@ -7,7 +7,6 @@ from typing import Annotated
 from urllib.parse import urlsplit
 
 from fastapi import Depends, HTTPException, Request
-from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from pydantic import SecretStr
 from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Receive, Scope, Send
@@ -15,8 +14,6 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from gridcommit.app.api.errors import error_response
 from gridcommit.app.intake.errors import shorten
 from gridcommit.app.settings import owners_by_key
-
-bearer = HTTPBearer(auto_error=False, description="Needed only where GRIDCOMMIT_API_KEYS is set.")
 
 
 class Keys:
@@ -36,11 +33,13 @@ def _digest(key: str) -> bytes:
     return hashlib.sha256(key.encode()).digest()
 
 
-async def _owner(request: Request, given: Annotated[HTTPAuthorizationCredentials | None, Depends(bearer)]) -> str:
+async def _owner(request: Request) -> str:
     keys: Keys = request.app.state.keys
-    if owner := keys.owner_of(given.credentials.strip() if given else ""):
+    scheme, _, key = request.headers.get("authorization", "").partition(" ")
+    key = key.strip() if scheme.lower() == "bearer" else ""
+    if owner := keys.owner_of(key):
         return owner
-    detail = "This API key is not known." if given else "Send an API key, as the header Authorization: Bearer KEY."
+    detail = "This API key is not known." if key else "Send an API key, as the header Authorization: Bearer KEY."
     raise HTTPException(401, detail, {"WWW-Authenticate": "Bearer"})
 
 

@@ -22,6 +22,7 @@ T = TypeVar("T")
 PATIENCE_SECONDS = 4.0
 # For work that moves a whole problem or schedule.
 LONG_PATIENCE_SECONDS = 30.0
+BUSY_SECONDS = 30
 # In case word of an ending is lost.
 LOOK_AGAIN_SECONDS = 5
 
@@ -35,13 +36,19 @@ class Pool:
 
     def __init__(self, engine: AsyncEngine, size: int) -> None:
         self.engine, self._turns = engine, asyncio.Semaphore(size)
+        self._answered = 0.0
         self._abandoned: set[asyncio.Task[Any]] = set()
 
     async def __call__(self, work: Callable[..., T], *arguments: Any, patience: float = PATIENCE_SECONDS) -> T:
-        task = asyncio.create_task(self._run(work, *arguments))
+        """Gives up once the pool has had no answer at all for `patience`: a busy database is not one that is down."""
+        task, began = asyncio.create_task(self._run(work, *arguments)), time.monotonic()
         try:
-            # Not wait_for, which would also wait while the driver asks a frozen server to cancel.
-            await asyncio.wait([task], timeout=patience)
+            while not task.done():
+                left = min(max(began, self._answered) + patience, began + patience + BUSY_SECONDS) - time.monotonic()
+                if left <= 0:
+                    break
+                # Not wait_for, which would also wait while the driver asks a frozen server to cancel.
+                await asyncio.wait([task], timeout=left)
         finally:
             if abandoned := task.cancel():
                 self._abandoned.add(task)
@@ -67,7 +74,9 @@ class Pool:
 
     async def _transact(self, work: Callable[..., T], *arguments: Any) -> T:
         async with self.engine.begin() as connection:
-            return await connection.run_sync(work, *arguments)
+            result = await connection.run_sync(work, *arguments)
+        self._answered = time.monotonic()
+        return result
 
 
 class Backend:

@@ -1,9 +1,9 @@
 """What the OpenAPI document cannot learn from the routes, since those that take a job read their own bodies."""
 
+from functools import cache
 from typing import Any
 
 from fastapi import FastAPI
-from pydantic.json_schema import models_json_schema
 
 from gridcommit.app.api.errors import Error
 from gridcommit.schema.job import JobRequest
@@ -71,14 +71,20 @@ JOB_LINKS = {
 }
 
 
-def complete_reference(app: FastAPI) -> None:
+def complete_reference(app: FastAPI, with_keys: bool) -> None:
     from_routes = app.openapi
 
+    @cache
     def openapi() -> dict[str, Any]:
         document = from_routes()
-        models = [(model, "validation") for model in (JobRequest, PglibCase, Error)]
-        if "Error" not in document["components"]["schemas"]:
-            document["components"]["schemas"] |= models_json_schema(models, ref_template=REFERENCE)[1]["$defs"]  # type: ignore[arg-type]
+        for model in (JobRequest, PglibCase, Error):
+            schema = model.model_json_schema(ref_template=REFERENCE)
+            document["components"]["schemas"] |= schema.pop("$defs") | {model.__name__: schema}
+        if with_keys:
+            document["components"]["securitySchemes"] = {"key": {"type": "http", "scheme": "bearer"}}
+            for operation in (operation for path in document["paths"].values() for operation in path.values()):
+                if "401" in operation["responses"]:
+                    operation["security"] = [{"key": []}]
         return document
 
     app.openapi = openapi  # type: ignore[method-assign]

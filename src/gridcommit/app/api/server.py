@@ -1,7 +1,9 @@
 """The API as a process."""
 
+import asyncio
 import contextlib
 import logging
+from collections.abc import AsyncIterator
 from importlib.metadata import version
 from socket import socket
 
@@ -13,7 +15,9 @@ from gridcommit.app.api import health, jobs, submitting
 from gridcommit.app.api.access import Keys, SameSiteOnly
 from gridcommit.app.api.backend import Backend
 from gridcommit.app.api.errors import add_error_handlers
+from gridcommit.app.api.offload import offload
 from gridcommit.app.api.reference import complete_reference
+from gridcommit.app.api.rendering import render_template
 from gridcommit.app.settings import Settings
 from gridcommit.app.web import routes as page
 
@@ -21,25 +25,33 @@ log = logging.getLogger(__name__)
 
 
 def create_app(settings: Settings) -> FastAPI:
-    backend = Backend(settings)
     app: FastAPI = FastAPIOffline(
         title="gridcommit",
         version=version("gridcommit"),
         summary="Unit commitment: post a job, then ask for its schedule.",
         redoc_url=None,
-        lifespan=lambda _: backend.running(),
+        lifespan=_lifespan,
         generate_unique_id_function=lambda route: route.name,
         separate_input_output_schemas=False,
         swagger_ui_parameters={"validatorUrl": None},
     )
-    app.state.backend, app.state.keys = backend, Keys(settings.api_keys)
+    app.state.backend, app.state.keys = Backend(settings), Keys(settings.api_keys)
     for routes in (submitting, jobs, health, page):
         app.include_router(routes.router)
     add_error_handlers(app)
-    complete_reference(app)
+    complete_reference(app, with_keys=bool(settings.api_keys))
     if not settings.api_keys:
         app.add_middleware(SameSiteOnly, allowed_hosts=settings.allowed_hosts)
     return app
+
+
+@contextlib.asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    # So that the first upload does not wait for a side process to start and import the table readers.
+    warming = asyncio.create_task(offload(render_template))
+    async with app.state.backend.running():
+        yield
+    warming.cancel()
 
 
 def run_api(settings: Settings) -> None:

@@ -39,6 +39,7 @@ IdempotencyKey = Annotated[
 
 
 class Understood(BaseModel):
+    name: str | None
     problem: Problem
     warnings: list[str]
 
@@ -73,7 +74,7 @@ async def submit_job(
 async def preview_problem(request: Request, owner: Owner, backend: TheBackend) -> Response:
     """Show how an input is understood, and queue nothing."""
     new = await _with_warm_start(await _receive(request, backend), owner, backend)
-    answer = {"problem": orjson.Fragment(new.problem), "warnings": new.warnings}
+    answer = {"name": new.name, "problem": orjson.Fragment(new.problem), "warnings": new.warnings}
     return Response(orjson.dumps(answer), media_type="application/json")
 
 
