@@ -16,8 +16,15 @@ class Plans:
         choices = np.tile(self.number(samples[0]), (len(samples), 1))
         choices[varied] = self.number(samples[varied])
         self.choices: Ints = choices.T  # (units, samples)
-        self.undecided: Flags = varied.any(0)  # (units,)
-        self.share_on: Floats = samples.mean(0)  # (units, periods)
+        self.mixed: Flags = varied.any(0)  # (units,)
+        self.undecided: Flags = self.mixed.copy()
+        self.doubt: Floats = np.zeros(samples.shape[1:])
+
+    def widen(self, doubt: Floats, count: int) -> None:
+        """Count as undecided that many more units, the most doubtful by doubt: (units, periods)."""
+        self.doubt, most = doubt, doubt.max(1)
+        order = np.argsort(-most * ~self.mixed, kind="stable")[:count]
+        self.undecided[order[most[order] > 0]] = True
 
     def number(self, rows: Flags) -> Ints:
         """The numbers of rows: (n, periods), which are entered in the book if new."""

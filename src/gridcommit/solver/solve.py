@@ -71,7 +71,7 @@ def warm_up() -> None:
     """Compile every kernel, or load it from the cache, so that no job's time goes on that."""
     problem = Problem.model_validate(kazarlis()["problem"])
     for method in ("brkga", "hybrid"):
-        options = Options(method=method, generations=1, gap=0.05, time_limit_seconds=3600)
+        options = Options(method=method, generations=1, gap=0, time_limit_seconds=3600)
         solve(problem, options, warm_start={"U1": [True]})
 
 

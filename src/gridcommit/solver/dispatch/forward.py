@@ -101,7 +101,8 @@ def _sweep(
             floor, top, most = cell.floor, cell.top, cell.reach
             if t > 0 and ranges[i, t - 1].on:
                 before = output[t - 1, i]
-                floor, top = max(floor, before - unit.ramp_down), min(top, before + unit.ramp_up)
+                top = min(top, before + unit.ramp_up)
+                floor = min(top, max(floor, before - unit.ramp_down))
                 most = min(most, before + unit.ramp_up) if fleet.deliverable else most
             made[i], reach[t] = floor, reach[t] + most
             count = _offer_unit(fleet, i, floor, top, offers, count)
@@ -119,14 +120,19 @@ def _sweep(
         price[t] = _clear(offers, count, demand[t] - made.sum(), open_offers, made)
 
 
-def dispatch_forward(system: System, on: Flags) -> tuple[Dispatch, Floats]:
-    """The dispatch, and (3, periods) MW of shortfall, surplus and reserve shortfall."""
+def dispatch_forward(system: System, on: Flags, guide: Records | None = None) -> tuple[Dispatch, Floats]:
+    """The dispatch, and (3, periods) MW of shortfall, surplus and reserve shortfall.
+
+    A guide's floors keep ramped units high enough for what comes next.
+    """
     fleet, green = system.fleet, system.renewables
     (units, periods), pools = on.shape, len(green.price)
     size = len(fleet.pieces) + pools + 2
     made, reach, prices = np.zeros((periods, units + pools + 1)), np.zeros(periods), np.zeros((2, periods))
     scratch = np.empty(size, OFFER), np.empty(size, np.int64)
     ranges = fleet_ranges(fleet, on)
+    if guide is not None:
+        ranges["floor"] = np.clip(guide["floor"], ranges["floor"], ranges["top"])
     _sweep(fleet, green, system.demand, np.array(system.penalties), ranges, *scratch, made, reach, prices[0])
     output, pooled = np.minimum(made[:, :units].T, ranges["top"], order="C"), made[:, units:-1].T
     short = system.demand - made[:, :-1].sum(1)

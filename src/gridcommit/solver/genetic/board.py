@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridcommit.solver.kernel import Flags, Floats, Ints, Records, kernel, record
-from gridcommit.solver.ranges import RANGE
+from gridcommit.solver.genetic.guide import no_guide
+from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, kernel, record
+from gridcommit.solver.ranges import RANGE, output_ranges
 from gridcommit.solver.status import stages_for
 from gridcommit.solver.system import Fleet, System
 
@@ -29,11 +30,13 @@ class Market(NamedTuple):
     slope: Floats  # of each piece, held within the penalties
     needs: Records  # (periods,) of NEED. The extras are margins, learnt from exact dispatches that failed.
     penalties: Floats  # (3,)
+    guide: Records  # (units, periods) of RANGE, within which each unit's own range is kept
 
 
 class Board(NamedTuple):
     cells: Records  # (periods, sources) of RANGE
     tallies: Records  # (periods,) of TALLY
+    fixed: Status  # (units, periods): the fleet's own, and any status that is being forced
     stages: Records  # work space
     ranges: Records
     row: Flags
@@ -50,7 +53,9 @@ def market_for(system: System) -> Market:
     order = np.argsort(steps["slope"], kind="stable")
     needs = np.zeros(len(system.demand), NEED)
     needs["demand"], needs["reserve"], needs["weight"] = system.demand, system.reserve, system.typical_price
-    return Market(steps[order], np.argsort(order), steps["slope"].copy(), needs, np.array(penalties))
+    return Market(
+        steps[order], np.argsort(order), steps["slope"].copy(), needs, np.array(penalties), no_guide(system.fleet)
+    )
 
 
 def board_for(system: System) -> Board:
@@ -61,7 +66,14 @@ def board_for(system: System) -> Board:
     tallies["floor"] = tallies["made"] = green.low.sum(0)
     tallies["top"] = tallies["reach"] = green.high.sum(0)
     tallies["cost"] = (green.price[:, None] * green.low).sum(0)
-    return Board(cells, tallies, stages_for(periods), np.zeros(periods, RANGE), np.zeros(periods, bool))
+    return Board(
+        cells,
+        tallies,
+        system.fleet.fixed.copy(),
+        stages_for(periods),
+        np.zeros(periods, RANGE),
+        np.zeros(periods, bool),
+    )
 
 
 @kernel
@@ -174,6 +186,22 @@ def trial_fuel(fleet: Fleet, market: Market, board: Board, i: int, t: int, on: b
     fuel = _walk(market.steps, board.cells[t], market.needs[t].demand, made, cost, tally.marginal)[3]
     cell.floor, cell.top = old_floor, old_top
     return fuel
+
+
+@kernel
+def guided(guide: Records, floor: float, top: float, reach: float) -> tuple[float, float, float]:
+    top = min(top, max(floor, guide.top))
+    return min(top, max(floor, guide.floor)), top, max(top, min(reach, guide.reach))
+
+
+@kernel
+def set_ranges(fleet: Fleet, market: Market, board: Board, i: int, row: Flags) -> bool:
+    """Fill `board.ranges` for unit i with this status. False if its ramps cannot follow it."""
+    possible = output_ranges(fleet, i, row, board.ranges)
+    for t in range(len(row)):
+        cell = board.ranges[t]
+        cell.floor, cell.top, cell.reach = guided(market.guide[i, t], cell.floor, cell.top, cell.reach)
+    return possible
 
 
 @kernel

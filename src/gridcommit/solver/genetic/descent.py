@@ -1,31 +1,56 @@
 """Improve a commitment until no single unit can lower its cost."""
 
+import numpy as np
+
 from gridcommit.solver.genetic.board import Board, Market, period_fuel
 from gridcommit.solver.genetic.repair import HARD, cover, recommit, total_fine
-from gridcommit.solver.kernel import Flags, Ints, kernel
+from gridcommit.solver.kernel import FREE, Flags, Ints, Records, kernel, record
 from gridcommit.solver.system import Fleet
 
-GROWTH = 2.5
-MOST_SWEEPS = 10
+# rate: of the first fine. unit, period: the status to overturn, unit being -1 for none.
+NUDGE = record(floats="rate", ints="unit period")
+GROWTH, MOST_SWEEPS = 2.5, 10
 
 
 @kernel
-def descend(fleet: Fleet, market: Market, board: Board, order: Ints, undecided: int, on: Flags) -> None:
-    """Let the first `undecided` units of `order` take turns, while the fine on a missed rule rises.
+def _settle(fleet: Fleet, market: Market, board: Board, order: Ints, first: int, rate: float, on: Flags) -> float:
+    """Let units take turns while the fine on a missed rule rises; at first only the `first` few. Returns its rate.
 
     A low fine draws only the units that cover cheaply, and lets dear ones leave; a high one restores every rule.
     """
+    quiet, count = 0, first
+    for sweep in range(MOST_SWEEPS):
+        for i in order[:count]:
+            quiet = 0 if recommit(fleet, market, board, i, on[i], rate, True, 0.0) else quiet + 1
+            if quiet == count:
+                break
+        missing = total_fine(market, board, HARD) > total_fine(market, board, rate)
+        if missing:
+            rate, quiet = rate * GROWTH * (1 + sweep // 2), 0
+        if count < len(order) and (sweep >= 1 or not missing):
+            count, quiet = len(order), 0
+        elif quiet == count and not missing:
+            break
+    return rate
+
+
+@kernel
+def descend(
+    fleet: Fleet, market: Market, board: Board, order: Ints, mixed: int, undecided: int, nudge: Records, on: Flags
+) -> None:
+    """`order` begins with the mixed units, then the other undecided ones; the rest only cover what is left short.
+
+    The nudged status is held while the others adapt to it, which lets two units trade places.
+    """
     for t in range(on.shape[1]):
         period_fuel(market, board, t)
-    rate = 0.3 + 0.2 * (order[0] % 5 if undecided else 0)
-    quiet = 0
-    for sweep in range(MOST_SWEEPS):
-        for n in range(undecided):
-            quiet = 0 if recommit(fleet, market, board, order[n], on[order[n]], rate, True) else quiet + 1
-            if quiet == undecided:
-                break
-        if total_fine(market, board, HARD) > total_fine(market, board, rate):
-            rate, quiet = rate * GROWTH * (1 + sweep), 0
-        elif quiet == undecided:
-            break
+    i, t, turns = nudge.unit, nudge.period, order[:undecided]
+    if i >= 0:
+        board.fixed[i, t] = not on[i, t]
+        recommit(fleet, market, board, i, on[i], nudge.rate, True, np.inf)
+    rate = _settle(fleet, market, board, turns, mixed, nudge.rate, on)
+    if i >= 0:
+        board.fixed[i, t] = FREE
+        if recommit(fleet, market, board, i, on[i], rate, True, 0.0):
+            _settle(fleet, market, board, turns, undecided, rate, on)
     cover(fleet, market, board, order, on)

@@ -17,6 +17,7 @@ class Breeding:
     elite_fraction: float
     mutant_fraction: float
     elite_bias: float
+    fresh_genes: int = 0  # at the end of a chromosome: drawn anew for every child
 
     @property
     def elites(self) -> int:
@@ -44,6 +45,7 @@ class Population:
         elite_parent = self.keys[random.integers(elites, size=children)]
         other_parent = self.keys[random.integers(elites, breeding.size, size=children)]
         offspring = np.where(random.random((children, genes)) < breeding.elite_bias, elite_parent, other_parent)
+        offspring[:, genes - breeding.fresh_genes :] = random.random((children, breeding.fresh_genes))
         self.admit(np.vstack([offspring, random.random((breeding.mutants, genes))]))
 
     def admit(self, keys: Floats) -> None:

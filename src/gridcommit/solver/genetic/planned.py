@@ -4,62 +4,99 @@ import numpy as np
 
 from gridcommit.solver.genetic.board import Board, Market
 from gridcommit.solver.genetic.decoder import Decoder
-from gridcommit.solver.genetic.descent import descend
-from gridcommit.solver.genetic.repair import load, total_cost
-from gridcommit.solver.kernel import Flags, Floats, Ints, kernel
+from gridcommit.solver.genetic.descent import NUDGE, descend
+from gridcommit.solver.genetic.repair import load, total_cost, unload
+from gridcommit.solver.genetic.twins import Twins
+from gridcommit.solver.kernel import FREE, Flags, Floats, Ints, Records, kernel
+from gridcommit.solver.model.program import shifted
 from gridcommit.solver.plans import Plans
 from gridcommit.solver.run import Run
 from gridcommit.solver.system import Fleet
 
+NUDGE_GENES = 3  # after the units' keys: the first rate of fine, and the unit and period to overturn
+LOWEST_RATE, HIGHEST_RATE = 0.3, 10.0
+
 
 @kernel
 def _repair(
-    fleet: Fleet, market: Market, board: Board, shown: Flags, order: Ints, undecided: int, on: Flags, fitness: Floats
+    fleet: Fleet,
+    market: Market,
+    board: Board,
+    shown: Flags,
+    order: Ints,
+    mixed: int,
+    undecided: int,
+    nudges: Records,
+    on: Flags,
+    fitness: Floats,
 ) -> None:
     for n in range(len(on)):
         load(fleet, market, board, on[n], shown)
-        descend(fleet, market, board, order[n], undecided, shown)
+        descend(fleet, market, board, order[n], mixed, undecided, nudges[n], shown)
         fitness[n] = total_cost(fleet, market, board, shown)
-        for i in range(len(shown)):
-            for t in range(shown.shape[1]):
-                on[n, i, t] = shown[i, t]
+        unload(shown, on[n])
 
 
 class PlanDecoder(Decoder):
-    """Keys below 1 draw from the plans that prices suggest. A key of n + 1 and more names plan n itself.
+    """A key below 1 draws from the plans that prices suggest; one from n + 1 to n + 2 names plan n itself.
 
-    Decoding writes the repaired plans back into the keys, so that children inherit them.
+    Decoding writes the repaired plans back into the keys, so that children inherit them, and spends the nudge.
     """
 
-    def __init__(self, run: Run, plans: Plans) -> None:
+    def __init__(self, run: Run, plans: Plans, twins: Twins) -> None:
         super().__init__(run)
-        self.plans = plans
+        self.plans, self._twins = plans, twins
+        self.genes = len(plans.choices) + NUDGE_GENES
 
     def __call__(self, keys: Floats) -> Floats:
-        plans, system = self.plans, self.run.system
-        scaled = np.where(keys < 1, keys * plans.choices.shape[1], keys)
+        plans, system, own = self.plans, self.run.system, keys[:, :-NUDGE_GENES]
+        scaled = np.where(own < 1, own * plans.choices.shape[1], own)
         whole, turn = scaled.astype(np.int64), scaled % 1
-        drawn = plans.choices[np.arange(keys.shape[1]), np.where(keys < 1, whole, 0)]
-        numbers = np.where(keys < 1, drawn, whole - 1)
-        # Undecided units take their turns first. The others, cheapest first, serve only to cover what is short.
+        numbers = np.where(own < 1, plans.choices[np.arange(own.shape[1]), whole * (own < 1)], whole - 1)
         undecided, others = np.flatnonzero(plans.undecided), np.flatnonzero(self.movable & ~plans.undecided)
         others = others[np.argsort(system.full_load_price[others], kind="stable")]
-        order = np.hstack([undecided[np.argsort(turn[:, undecided], axis=1)], np.tile(others, (len(keys), 1))])
-        on = plans.rows[numbers]
-        fitness = self.repair(on, order)
+        turns = undecided[np.argsort((turn - plans.mixed)[:, undecided], axis=1)]
+        order, on = np.hstack([turns, np.tile(others, (len(keys), 1))]), plans.rows[numbers]
+        nudges, counts = self._nudges(keys[:, -NUDGE_GENES:], on), (int(plans.mixed.sum()), len(undecided))
+
+        def repair(board: Board, shown: Flags, part: slice, fitness: Floats) -> None:
+            _repair(system.fleet, self.market, board, shown, order[part], *counts, nudges[part], on[part], fitness)
+
+        fitness = self.repair_all(len(on), repair)
+        self._twins.arrange(on)
         changed = (on != plans.rows[numbers]).any(2)
         numbers[changed] = plans.number(on[changed])
-        keys[:] = 1 + numbers + 0.999 * turn
+        keys[:] = self._keys(numbers, turn)
         return fitness
 
     def commitments(self, keys: Floats) -> Flags:
         """The commitments of keys that have been decoded."""
-        return self.plans.rows[keys.astype(np.int64) - 1]
+        return self.plans.rows[keys[..., :-NUDGE_GENES].astype(np.int64) - 1]
 
     def encode(self, on: Flags) -> Floats:
         """Keys for on: (individuals, units, periods)."""
         numbers = self.plans.number(on.reshape(-1, on.shape[2])).reshape(on.shape[:2])
-        return np.asarray(1 + numbers + 0.999 * self.run.random.random(numbers.shape))
+        return self._keys(numbers, self.run.random.random(numbers.shape))
 
-    def _repair(self, board: Board, shown: Flags, order: Ints, on: Flags, fitness: Floats) -> None:
-        _repair(self.run.system.fleet, self.market, board, shown, order, int(self.plans.undecided.sum()), on, fitness)
+    def _keys(self, numbers: Ints, turn: Floats) -> Floats:
+        return np.hstack([1 + numbers + 0.999 * turn, np.ones((len(numbers), NUDGE_GENES))])
+
+    def _nudges(self, genes: Floats, on: Flags) -> Records:
+        """Doubtful units are nudged most, and most of all next to a start or a stop."""
+        plans, nudges = self.plans, np.zeros(len(genes), NUDGE)
+        nudges["rate"], nudges["unit"] = LOWEST_RATE * (HIGHEST_RATE / LOWEST_RATE) ** genes[:, 0], -1
+        if not plans.doubt.any():
+            return nudges
+        chosen = np.flatnonzero(genes[:, 1] < 1)
+        units = _draw(plans.doubt.max(1)[None] * plans.undecided, genes[chosen, 1])
+        rows, free = on[chosen, units], self.run.system.fleet.fixed[units] == FREE
+        edges = (rows != shifted(rows, 1, rows[:, :1])) | (rows != shifted(rows, -1, rows[:, -1:]))
+        nudges["unit"][chosen] = units
+        nudges["period"][chosen] = _draw((plans.doubt[units] + 0.5 * edges) * free, genes[chosen, 2])
+        return nudges
+
+
+def _draw(weights: Floats, keys: Floats) -> Ints:
+    """For each key, a column of its row of weights."""
+    total = np.cumsum(weights, axis=1)
+    return np.asarray((total <= keys[:, None] * total[:, -1:]).sum(1))

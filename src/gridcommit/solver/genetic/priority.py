@@ -4,7 +4,7 @@ import numpy as np
 
 from gridcommit.solver.genetic.board import Board, Market
 from gridcommit.solver.genetic.decoder import Decoder
-from gridcommit.solver.genetic.repair import cover, load, total_cost, trim
+from gridcommit.solver.genetic.repair import cover, load, total_cost, trim, unload
 from gridcommit.solver.kernel import Flags, Floats, Ints, kernel
 from gridcommit.solver.run import Run
 from gridcommit.solver.system import Fleet
@@ -17,9 +17,7 @@ def _repair(fleet: Fleet, market: Market, board: Board, shown: Flags, order: Int
         cover(fleet, market, board, order[n], shown)
         trim(fleet, market, board, order[n], shown)
         fitness[n] = total_cost(fleet, market, board, shown)
-        for i in range(len(shown)):
-            for t in range(shown.shape[1]):
-                on[n, i, t] = shown[i, t]
+        unload(shown, on[n])
 
 
 class PriorityDecoder(Decoder):
@@ -38,10 +36,11 @@ class PriorityDecoder(Decoder):
         candidates = np.flatnonzero(self.movable)
         order = candidates[np.argsort(-(keys + self.base)[:, candidates], axis=1, kind="stable")]
         on = np.repeat(self._resting[None], len(keys), axis=0)
-        return on, self.repair(on, order)
 
-    def _repair(self, board: Board, shown: Flags, order: Ints, on: Flags, fitness: Floats) -> None:
-        _repair(self.run.system.fleet, self.market, board, shown, order, on, fitness)
+        def repair(board: Board, shown: Flags, part: slice, fitness: Floats) -> None:
+            _repair(self.run.system.fleet, self.market, board, shown, order[part], on[part], fitness)
+
+        return on, self.repair_all(len(on), repair)
 
 
 def _base_units(run: Run) -> Flags:

@@ -10,14 +10,15 @@ from gridcommit.solver.genetic.board import (
     Board,
     Market,
     differs,
+    guided,
     period_fine,
     period_fuel,
     place,
+    set_ranges,
     trial_fine,
     trial_fuel,
 )
 from gridcommit.solver.kernel import OFF, Flags, Ints, kernel
-from gridcommit.solver.ranges import output_ranges
 from gridcommit.solver.status import best_status, switching_cost
 from gridcommit.solver.system import Fleet
 
@@ -60,7 +61,8 @@ def _capped(
     """The period's cost with unit i on, its output at most `top` and its deliverable reach at most `reach`."""
     most = fleet.available[i, t]
     reach = min(most, reach) if fleet.deliverable else most
-    return _cost(fleet, market, board, i, t, True, fleet.units[i].low, min(most, top), reach, rate, fuel)
+    floor, top, reach = guided(market.guide[i, t], fleet.units[i].low, min(most, top), reach)
+    return _cost(fleet, market, board, i, t, True, floor, top, reach, rate, fuel)
 
 
 @kernel
@@ -102,7 +104,7 @@ def _set_stages(fleet: Fleet, market: Market, board: Board, i: int, rate: float,
 @kernel
 def change_in_cost(fleet: Fleet, market: Market, board: Board, i: int, row: Flags, rate: float, fuel: bool) -> float:
     """What it would add to put `board.row` in place of unit i's `row`. Leaves its ranges in `board.ranges`."""
-    if not output_ranges(fleet, i, board.row, board.ranges):
+    if not set_ranges(fleet, market, board, i, board.row):
         return np.inf
     unit = fleet.units[i]
     change = switching_cost(unit, fleet.tiers, board.row) - switching_cost(unit, fleet.tiers, row)
@@ -123,15 +125,16 @@ def same(row: Flags, other: Flags) -> bool:
 
 
 @kernel
-def recommit(fleet: Fleet, market: Market, board: Board, i: int, row: Flags, rate: float, fuel: bool) -> bool:
-    """Give unit i its best status, on the board and in `row`. True if that changed it."""
+def recommit(
+    fleet: Fleet, market: Market, board: Board, i: int, row: Flags, rate: float, fuel: bool, tolerated: float
+) -> bool:
+    """Give unit i its best status, on the board and in `row`, unless that adds `tolerated` or more to the cost."""
     opening = _set_stages(fleet, market, board, i, rate, fuel)
-    best_status(fleet.units[i], fleet.tiers, fleet.fixed[i], board.stages, opening, board.row)
+    if best_status(fleet.units[i], fleet.tiers, board.fixed[i], board.stages, opening, board.row) == np.inf:
+        return False
     # The stages add up the effects of a start and a stop, which is not exact where the two overlap.
-    if (
-        same(row, board.row)
-        or change_in_cost(fleet, market, board, i, row, rate, fuel) > -1e-9 * market.needs[0].weight
-    ):
+    limit = tolerated - 1e-7 * market.needs[0].weight
+    if same(row, board.row) or not change_in_cost(fleet, market, board, i, row, rate, fuel) < limit:
         return False
     place(fleet, market, board, i)
     for t in range(len(row)):
@@ -146,10 +149,17 @@ def load(fleet: Fleet, market: Market, board: Board, on: Flags, shown: Flags) ->
     """Put commitment `on` on a board that shows commitment `shown`, and update that."""
     for i in range(len(on)):
         if not same(on[i], shown[i]):
-            output_ranges(fleet, i, on[i], board.ranges)
+            set_ranges(fleet, market, board, i, on[i])
             place(fleet, market, board, i)
             for t in range(on.shape[1]):
                 shown[i, t] = on[i, t]
+
+
+@kernel
+def unload(shown: Flags, on: Flags) -> None:
+    for i in range(len(on)):
+        for t in range(on.shape[1]):
+            on[i, t] = shown[i, t]
 
 
 @kernel
@@ -178,7 +188,7 @@ def cover(fleet: Fleet, market: Market, board: Board, order: Ints, on: Flags) ->
         for i in order:
             if total_fine(market, board, HARD) == 0:
                 return
-            changed |= recommit(fleet, market, board, i, on[i], HARD, False)
+            changed |= recommit(fleet, market, board, i, on[i], HARD, False, 0.0)
         if not changed:
             return
 
@@ -192,5 +202,5 @@ def trim(fleet: Fleet, market: Market, board: Board, order: Ints, on: Flags) -> 
             if on[i, t] and trial_fine(fleet, market, board, i, t, 0.0, 0.0, 0.0, HARD) <= period_fine(
                 market, board, t, HARD
             ):
-                recommit(fleet, market, board, i, on[i], HARD, False)
+                recommit(fleet, market, board, i, on[i], HARD, False, 0.0)
                 break

@@ -3,10 +3,11 @@
 import numpy as np
 
 from gridcommit.schema.solution import StopReason
+from gridcommit.solver.genetic.assessor import Assessor
 from gridcommit.solver.genetic.loop import Breeding, Population
 from gridcommit.solver.genetic.priority import PriorityDecoder
 from gridcommit.solver.kernel import Flags, Floats
-from gridcommit.solver.methods.openings import resting, warm_commitment
+from gridcommit.solver.methods.openings import first_schedule, merit_keys, resting, warm_commitment
 from gridcommit.solver.recombination.rescue import rescue
 from gridcommit.solver.run import Run
 
@@ -17,9 +18,12 @@ def brkga(run: Run) -> StopReason:
     options, units = run.options, run.system.fleet.units
     size, budget = options.population or min(2 * len(units), 60), options.generations or 10 * len(units)
     decoder = PriorityDecoder(run, resting(run))
-    founders = _founders(run, warm_commitment(run))
-    for on in decoder.decode(founders)[0]:
-        decoder.schedule(on)
+    warm = warm_commitment(run)
+    founders = _founders(run, warm)
+    first_schedule(run)
+    assessor = Assessor(run)
+    if warm is not None:
+        assessor.assess(warm[None])
     breeding = Breeding(size, options.elite_fraction, options.mutant_fraction, options.elite_bias)
     population = Population(breeding, decoder, run.random, founders[:size])
     # With ramps a dispatch costs many generations, so the best is dispatched ever more rarely.
@@ -27,14 +31,13 @@ def brkga(run: Run) -> StopReason:
     while True:
         last = run.generations == budget
         if last or run.best is None or (population.fitness[0] < dispatched and run.generations >= due):
-            lessons, on = decoder.lessons, decoder.decode(population.keys[:1])[0][0]
-            decoder.schedule(on)
+            on = decoder.decode(population.keys[:1])[0]
             dispatched, due = population.fitness[0], run.generations + patience * (run.generations + 30)
-            if decoder.lessons > lessons:
+            if assessor.assess(on, decoder.market):
                 population.reassess()
                 dispatched = np.inf
             if run.best is None and (last or run.generations >= RESCUE_AFTER):
-                rescue(run, on)
+                rescue(run, on[0])
         if last:
             return "generations"
         population.evolve()
@@ -42,9 +45,6 @@ def brkga(run: Run) -> StopReason:
 
 
 def _founders(run: Run, warm: Flags | None) -> Floats:
-    """Keys for the merit order; and for the order of the hours run in an earlier job, whose commitment is tried too."""
-    merit = -run.system.full_load_price
-    ranks = [np.argsort(np.argsort(merit, kind="stable"))]
-    if warm is not None:
-        ranks.append(np.argsort(np.lexsort((merit, warm.sum(1)))))
-    return (np.array(ranks) + 0.5) / len(merit)
+    """Keys for the merit order, and for the order of the hours run in an earlier job."""
+    keys = merit_keys(run)
+    return keys if warm is None else np.vstack([keys, (warm.sum(1) + keys) / (warm.shape[1] + 1)])

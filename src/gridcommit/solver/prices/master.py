@@ -7,7 +7,7 @@ A plan's column holds its difference from its unit's first plan, which is mostly
 import highspy
 import numpy as np
 
-from gridcommit.solver.kernel import Flags, Floats
+from gridcommit.solver.kernel import Flags, Floats, Ints
 from gridcommit.solver.model.highs import money_scale, new_highs
 from gridcommit.solver.prices.dual import Dual, Point, earnings
 
@@ -17,11 +17,11 @@ class Master:
 
     def __init__(self, dual: Dual, centre: Point) -> None:
         system, green = dual.run.system, dual.run.system.renewables
-        self._dual, self._centre, self._base = dual, centre, centre
+        self._dual, self.centre, self._base = dual, centre, centre
         self._units, self._periods = units, periods = centre.response.on.shape
         self._scale, self._base_cost = money_scale(system.typical_price), _costs(centre)
         self._box = 0.01 * np.tile(np.maximum(np.abs(centre.prices[0]), 0.2 * system.typical_price), (2, 1))
-        self._plans: list[tuple[Floats, Flags]] = []
+        self._plans: list[tuple[Ints, Flags, Floats]] = []
         self._shares = np.empty(0)
         self.headroom = np.inf  # how much further the bound may rise, within the box
         self._highs = new_highs(dual.run.stop, {"presolve": "off", "simplex_strategy": 4})
@@ -44,8 +44,8 @@ class Master:
         """One round of mixing and pricing. False if HiGHS could not solve the mix."""
         dual, highs, periods = self._dual, self._highs, self._periods
         edges = np.r_[
-            np.minimum(self._centre.prices + self._box, dual.highest).ravel(),
-            -np.maximum(self._centre.prices - self._box, dual.lowest).ravel(),
+            np.minimum(self.centre.prices + self._box, dual.highest).ravel(),
+            -np.maximum(self.centre.prices - self._box, dual.lowest).ravel(),
         ]
         highs.changeColsCost(len(edges), np.arange(len(edges), dtype=np.int32), edges * self._scale)
         highs.run()
@@ -63,11 +63,15 @@ class Master:
         base = self._base.response
         base_value = self._base_cost - (base.output * output_price + base.reach * reach_price).sum(1)
         self._add_plans(point, point.response.value - base_value - duals[2 * periods :] < -1e-6 / self._scale)
-        at_edge = np.abs(point.prices - self._centre.prices) >= 0.999 * self._box
-        if point.bound > self._centre.bound:
+        at_edge = np.abs(point.prices - self.centre.prices) >= 0.999 * self._box
+        if point.bound > self.centre.bound:
             self._box *= np.where(at_edge, 1.5, 0.9)
-            self._centre = point
-        self.headroom = mixed - self._centre.bound
+            self.centre = point
+        # A mix that trades at the edge of the box shows only that the best prices lie beyond it.
+        traded = np.array(solution.col_value)[: len(edges)] * (
+            np.abs(edges) != np.abs(np.r_[dual.highest.ravel(), dual.lowest.ravel()])
+        )
+        self.headroom = mixed - self.centre.bound + 5 * float(traded @ np.tile(self._box.ravel(), 2))
         return True
 
     def draw(self, count: int) -> Flags:
@@ -75,12 +79,21 @@ class Master:
         samples = np.repeat(self._base.response.on[None], count, axis=0)
         points = (np.arange(count)[:, None] + 0.5) / count + self._dual.run.random.random(self._units)
         filled = np.zeros(self._units)
-        units, rows = (np.concatenate(part) for part in zip(*self._plans))
+        units, rows, _ = (np.concatenate(part) for part in zip(*self._plans))
         for column in np.flatnonzero(self._shares > 1e-6):
             unit, share = units[column], self._shares[column]
             samples[(points[:, unit] - filled[unit]) % 1 < share, unit] = rows[column]
             filled[unit] += share
         return samples
+
+    def mix(self) -> tuple[Floats, Floats]:
+        """The share of each unit and period that is on, and its output while on."""
+        base, used = self._base.response, np.flatnonzero(self._shares > 1e-9)
+        units, rows, change = (np.concatenate(part)[used] for part in zip(*self._plans))
+        on, output, share = base.on.astype(float), base.output.copy(), self._shares[used, None]
+        np.add.at(on, units, share * (rows - on[units]))
+        np.add.at(output, units, share * change)
+        return on, output / np.maximum(on, 1e-6)
 
     def _add_plans(self, point: Point, wanted: Flags) -> None:
         units, base, new = np.flatnonzero(wanted), self._base.response, point.response
@@ -96,7 +109,7 @@ class Master:
         column, row = np.nonzero(change)
         rows = np.where(row < 2 * self._periods, row, 2 * self._periods + units[column])
         self._add(cost[fresh], 0.0, np.inf, np.bincount(column, minlength=len(units)), rows, change[column, row])
-        self._plans.append((units, new.on[units]))
+        self._plans.append((units, new.on[units], change[:, : self._periods]))
 
     def _add(
         self,

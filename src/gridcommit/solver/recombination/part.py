@@ -17,10 +17,8 @@ class Part(NamedTuple):
     pinned: Floats | None = None  # outputs that stay as they are, NaN elsewhere
 
 
-def solve_part(
-    run: Run, on: Flags, part: Part, settings: Settings, *, live: bool = True
-) -> tuple[Outcome, Dispatch | None]:
-    """The best schedule that differs from `on` only where free. If `live`, each one found is offered at once."""
+def solve_part(run: Run, on: Flags, part: Part, settings: Settings) -> tuple[Outcome, Dispatch | None]:
+    """The best schedule that differs from `on` only where free."""
     system = run.system
     status = np.where(part.free & (system.fleet.fixed == FREE), FREE, on).astype(np.int8)
     model = Formulation(system, status, pinned=part.pinned)
@@ -30,7 +28,6 @@ def solve_part(
         run.stop,
         settings,
         start=None if run.best is None else model.start_from(on),
-        on_solution=(lambda solution: run.offer(model.dispatch(solution))) if live else None,
     )
     return outcome, None if outcome.solution is None else model.dispatch(outcome.solution)
 
