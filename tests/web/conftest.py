@@ -13,11 +13,6 @@ NO_BROWSER = f"No browser: the page and the report were not tested. Put Chromium
 PATIENCE_MS = 60_000
 
 
-def pytest_terminal_summary(terminalreporter):
-    if any(NO_BROWSER in str(report.longrepr) for report in terminalreporter.stats.get("skipped", [])):
-        terminalreporter.write_line(NO_BROWSER, yellow=True, bold=True)
-
-
 def find_browser():
     if chosen := os.environ.get(SETTING):
         return shutil.which(chosen) or pytest.fail(f"{SETTING} is {chosen!r}, which is not a program.", pytrace=False)

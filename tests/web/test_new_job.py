@@ -80,13 +80,17 @@ def test_a_missing_table_is_asked_for_and_a_bad_one_can_be_replaced(home):
     expect(button(home, "Solve")).to_be_disabled()
 
 
-def test_a_refused_option_is_named_and_the_files_are_kept(home):
-    choose(home, {"units.csv": UNITS, "demand.csv": DEMAND})
+def test_a_refused_option_can_be_corrected_and_the_job_is_named_after_its_file(home):
+    choose(home, {"units.csv": UNITS, "demand 12 Jan.csv": DEMAND})
     expect(figure(home, "Fleet")).to_have_text("2 units")
     home.get_by_label("Time limit").fill("99999")
     button(home, "Solve").click()
     expect(home.get_by_role("alert")).to_contain_text("time_limit_seconds")
-    expect(home.get_by_role("list", name="Files").get_by_role("listitem")).to_have_count(2)
+
+    home.get_by_label("Time limit").fill("30")
+    button(home, "Solve").click()
+    expect(home.locator(".badge")).to_have_text("succeeded")
+    expect(home.get_by_role("heading", level=1)).to_have_text("demand 12 Jan")
 
 
 def test_an_example_is_solved_by_keyboard_alone_on_a_narrow_screen(home):

@@ -65,7 +65,7 @@ def test_a_report_shows_the_whole_schedule_with_no_other_file(page, open_report)
     assert hover(page, "Commitment", 0.5, 0.25) == ["gas", "Period 1", "On: 50 of 100 MW"]
     assert hover(page, "Commitment", 0.9, 0.25) == ["gas", "Period 2", "Off"]
     assert hover(page, "Reserve", 0.5) == ["Period 1", "Needed: 30 MW", "Held: 50 MW"]
-    assert hover(page, "Prices", 0.5) == ["Period 1", "Reserve: 3.00 per MWh", "Energy: 45.00 per MWh"]
+    assert hover(page, "Prices", 0.5) == ["Period 1", "Energy: 45.00 per MWh", "Reserve: 3.00 per MWh"]
     page.get_by_text("Figures for each unit").click()
     assert rows(page, "Figures for each unit") == [
         ["coal", "3", "0", "250", "600", "12,000.00"],

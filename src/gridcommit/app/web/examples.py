@@ -16,8 +16,7 @@ class Example(NamedTuple):
 
 class Technology(NamedTuple):
     fuel: str
-    count: int
-    """Units in every forty."""
+    units_in_forty: int
     max_mw: float
     min_share: float
     cost_per_mwh: float
@@ -43,7 +42,7 @@ SHARE_OF_PEAK = (
 def mixed_fleet(units: int) -> dict[str, Any]:
     """Two days of a made-up system with fuel labels, wind and sun. `units` is a multiple of forty."""
     random = Random(0)
-    fleet = [_unit(kind, n + 1, random) for kind in TECHNOLOGIES for n in range(kind.count * units // 40)]
+    fleet = [_unit(kind, n + 1, random) for kind in TECHNOLOGIES for n in range(kind.units_in_forty * units // 40)]
     peak = 0.98 * sum(unit["max_mw"] for unit in fleet)
     hours = range(48)
     wind = [round(peak * (0.13 + 0.07 * math.cos(hour / 7) + 0.015 * math.sin(hour / 1.7))) for hour in hours]

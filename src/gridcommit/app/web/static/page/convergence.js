@@ -31,7 +31,7 @@ export function convergenceFigure(points, seconds) {
   const xaxis = { title: { text: "Seconds" }, range: [0, end * 1.02] };
   const yaxis = { title: { text: "Cost", standoff: 10 }, range: costRange(points), fixedrange: false };
   const legend = lines.map((line) => ({ ...line, shape: "line" }));
-  return { height: 260, traces, legend, layout: { xaxis, yaxis, uirevision: "keep the zoom" } };
+  return { height: 260, traces, legend, layout: { xaxis, yaxis } };
 }
 
 /** A first bound can be so far below that the rest would be one flat line, so the axis leaves it out. */

@@ -51,6 +51,12 @@ export class FileSet {
     return this.#entries.length === 0;
   }
 
+  /** A name for the job. The demand's file tells days apart, where the fleet's stays the same. */
+  get title() {
+    const { file } = this.#entries.find((entry) => entry.role === "demand") ?? this.#entries[0];
+    return file.name.replace(/(?<=.)\.\w+$/, "").slice(0, 200);
+  }
+
   /** Puts one job in place of all files. */
   setJob(name, job) {
     this.#entries = [{ file: new File([JSON.stringify(job)], `${name}.json`), role: "file", whole: true }];

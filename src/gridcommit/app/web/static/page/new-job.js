@@ -35,9 +35,11 @@ export function newJobView() {
     const query = new URLSearchParams(options.entries());
     const earlier = warmStart.querySelector(":checked");
     if (earlier) query.set("warm_start", earlier.value);
+    // The files go again, not the previewed problem, so that the job keeps the warnings about how they were read.
+    const body = form();
+    if (preview.nameless && !body.has("name")) body.append("name", files.title);
     await attempt(alerts, "The job was not queued", async () => {
-      // The files go again, not the previewed problem, so that the job keeps the warnings about how they were read.
-      const job = await json(`jobs?${query}`, { method: "POST", body: form() });
+      const job = await json(`jobs?${query}`, { method: "POST", body });
       location.hash = `#/jobs/${job.id}`;
     });
     sending = solve.ariaDisabled = false;

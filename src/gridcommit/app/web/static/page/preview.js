@@ -39,6 +39,8 @@ const PENALTIES = { shortfall_penalty: "shortfall", surplus_penalty: "surplus", 
 export class Preview {
   element = el("div.stack");
   state = el("span.muted", { role: "status" });
+  /** Whether the input is known to give the job no name. */
+  nameless = false;
   #reading = null;
 
   clear(reason) {
@@ -51,13 +53,17 @@ export class Preview {
   async read(form) {
     this.#reading?.abort();
     const { signal } = (this.#reading = new AbortController());
+    this.nameless = false;
     this.element.ariaBusy = true;
     fill(this.state, "Reading…");
-    const { problem, warnings } = await json("problems", { method: "POST", body: form, signal }).catch((error) => {
-      signal.throwIfAborted();
-      this.clear("Not read: see below.");
-      throw error;
-    });
+    const { name, problem, warnings } = await json("problems", { method: "POST", body: form, signal }).catch(
+      (error) => {
+        signal.throwIfAborted();
+        this.clear("Not read: see below.");
+        throw error;
+      },
+    );
+    this.nameless = name === null;
     const heading = el("h2.divider", {}, "How it was read");
     fill(this.element, heading, warningList(warnings), problemFigures(problem), problemCards(problem));
     this.element.ariaBusy = false;

@@ -3,7 +3,7 @@
 const MISSING = "–";
 const formats = [0, 1, 2, 3].map((digits) => new Intl.NumberFormat("en-US", { maximumFractionDigits: digits }));
 const cents = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
-const precise = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 10 });
+const precise = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 8 });
 
 /** Fewer decimals as the number grows. */
 export function amount(value) {
@@ -12,7 +12,7 @@ export function amount(value) {
   return size < 5e-4 ? "0" : formats[size >= 1000 ? 0 : size >= 10 ? 1 : size >= 1 ? 2 : 3].format(value);
 }
 
-/** An input, unrounded, so that a misread shows. */
+/** An input, all but unrounded, so that a misread shows. */
 export const exact = (value) => (value == null ? MISSING : precise.format(value));
 
 export const money = (value) => (value == null ? MISSING : cents.format(Math.abs(value) < 0.005 ? 0 : value));

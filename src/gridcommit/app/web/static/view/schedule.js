@@ -91,8 +91,8 @@ function reserveCard(periods, horizon) {
 
 function priceCard(periods, horizon) {
   const series = [
-    { label: "Energy", colour: BLUE, values: periods.energy_price, line: true },
     { label: "Reserve", colour: ORANGE, values: periods.reserve_price, line: true },
+    { label: "Energy", colour: BLUE, values: periods.energy_price, line: true },
   ];
   const plot = new Plot("Energy and reserve prices").show(
     stepFigure(horizon, series, { unit: "per MWh", format: money }),
