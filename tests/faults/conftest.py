@@ -8,7 +8,7 @@ from tests.harness.service import Service
 SETTINGS = {"GRIDCOMMIT_LEASE_SECONDS": 3, "GRIDCOMMIT_MAX_ATTEMPTS": 3, "GRIDCOMMIT_SOLVER_MEMORY_MB": 600}
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def two_workers(tmp_path_factory, compiled_kernels):
     service = Service(tmp_path_factory.mktemp("faults"), SETTINGS, workers=2)
     yield service
