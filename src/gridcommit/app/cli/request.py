@@ -14,7 +14,7 @@ from gridcommit.app.intake.errors import InputError
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import Submission, options_from_text, with_options
-from gridcommit.app.tables.form import Upload, is_json, read_form
+from gridcommit.app.tables.form import Upload, read_form
 
 # A server's limits protect its other users. On one's own machine they only need to catch a slip.
 LOCAL_LIMITS = Limits(max_units=10**6, max_periods=10**5, max_unit_periods=10**8, max_time_limit_seconds=1e7)
@@ -32,7 +32,7 @@ class Request:
     def of(cls, file: Path, flags: dict[str, Any]) -> Self:
         paths = {"file": file, "demand": flags["demand"], "renewables": flags["renewables"]}
         files = {field: Upload(path.name, read_file(path)) for field, path in paths.items() if path is not None}
-        if "demand" in files and not is_json(files["file"].content):
+        if "demand" in files and not files["file"].is_json:
             files["units"] = files.pop("file")
         return cls(files, given(flags, SETTINGS), given(flags, OPTIONS))
 

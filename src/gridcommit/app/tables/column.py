@@ -115,10 +115,15 @@ class Column:
         small, large = sorted((abs(doubtful.likely), abs(doubtful.with_comma or 0)))
         plain = [abs(number.likely) for number in numbers.values() if not number.ambiguous and number.likely]
         # Beside 700 and 950, 1.100 is eleven hundred; and a writer who groups thousands never writes 1100.
-        grouped = bool(plain) and max(plain) < 1000 and median(plain) ** 2 > small * large
+        # Nor does one who writes 60 write 9 as 9.000.
+        padded = any(self.cells[at].text.endswith("00") for at, number in numbers.items() if number.ambiguous)
+        grouped = bool(plain) and max(plain) < 1000 and (padded or median(plain) ** 2 > small * large)
         if not proven and self.table_mark and not (grouped and self.table_mark == written):
             return self.table_mark
-        mark = None if proven else self.table_mark or _guess_mark(written, other, self.sheet.separator, plain, grouped)
+        if proven or self.table_mark == ",":
+            mark = None
+        else:
+            mark = self.table_mark or _guess_mark(written, other, self.sheet.separator, plain, grouped)
         if mark is None:
             self.fail(f"{quote(text)} could be {small:g} or {large:g}. Write it without a thousands separator, "
                       "or with other than three decimals.", index)  # fmt: skip
@@ -132,7 +137,7 @@ def _guess_mark(written: str, other: str, separator: str | None, plain: list[flo
         return None if (written, separator) == (".", ",") else other
     if separator == ",":
         return "."
-    if plain:
+    if plain and written == ".":
         return written
     # Spreadsheets part cells with semicolons where the decimal mark is a comma.
     return written if (written == ",") == (separator == ";") else None

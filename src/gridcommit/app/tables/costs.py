@@ -87,6 +87,8 @@ def read_running_cost(row: Row) -> None:
         row.fail("cost_linear", f"there is no running cost. {_HOW} Write 0 for a unit that is free to run.")
     for key, value in given.items():
         row.put(key, value)
+        if value is None and key in row.roster and row.roster.columns[key].cells[row.index].text[:1].isalpha():
+            row.fail(key, f"{key} is not known. Write a number, or leave the cell empty for 0.")
         if value is None:
             row.note_if_empty(key, f"{key} is 0")
 

@@ -103,9 +103,9 @@ def _one_column(lines: list[str]) -> bool:
     if not numbers or len(numbers) < len(lines) / 2:
         return False
     parted = [re.split(r"[, ](?=\d)", line) for line in numbers if not line.startswith('"')]
-    if all(len(parts) == 1 for parts in parted):
-        return True
     header = lines[: lines.index(numbers[0])][-1:]
+    if all(len(parts) == 1 for parts in parted):
+        return not any(line.endswith(",") for line in numbers)
     if len(numbers) == 1 or any("," in line for line in header):
         return False
     counts = [[str(start + step) for step in range(len(parted))] for start in (0, 1)]

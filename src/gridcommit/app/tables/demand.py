@@ -9,6 +9,8 @@ from gridcommit.app.tables.headers import free_header, squash, words
 from gridcommit.app.tables.measures import POWER, known
 from gridcommit.app.tables.series import Series, amounts, settle_unit
 from gridcommit.app.tables.sheet import listing, quote
+from gridcommit.app.tables.table import is_label
+from gridcommit.app.tables.timestamps import period_number
 
 
 def _vocabulary(text: str) -> frozenset[str]:
@@ -125,10 +127,9 @@ def _choose(series: Series, loads: list[Column]) -> list[Column]:
     """The one column that is all of demand, or else the regions that make it up."""
     if len(loads) == 1:
         return loads
-    if untitled := [column for column in loads if not column.title]:
-        if len(untitled) == len(loads):
-            untitled[1].fail(f"there are several columns of numbers and no header. {_RENAME}")
-        return _choose(series, [column for column in loads if column.title])
+    untitled = [column for column in loads if not column.title]
+    if untitled and not any(_is_plain(_words(column.title)) for column in loads):
+        untitled[-1].fail(f"this column has numbers but no header, and there are others beside it. {_RENAME}")
     plain = [column for column in loads if _is_plain(_words(column.title)) and len(squash(column.title)) > 1]
     for best in ({"demand"}, {"load"}):
         if len(exact := [column for column in plain if set(_words(column.title)) == best]) == 1 and len(plain) > 1:
@@ -137,6 +138,8 @@ def _choose(series: Series, loads: list[Column]) -> list[Column]:
         plain[1].fail(f"this column and {quote(plain[0].title)} could each be the demand. {_RENAME}")
     if whole := plain or _total_among(series, loads):
         return whole
+    if len(loads) > 11 and all(is_label(c.head) and period_number(c.head) is not None for c in loads):
+        loads[0].fail("these headers count periods, but the rows below are not one series. Keep one row of demand.")
     variants = {tuple(match[0] for match in _ALTERNATIVES.finditer(" ".join(words(c.title)))) for c in loads}
     if len(variants) > 1:
         loads[1].fail(f"{listing(column.title for column in loads)} look like alternatives, not regions. {_RENAME}")

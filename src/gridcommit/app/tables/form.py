@@ -38,6 +38,12 @@ class Upload:
     filename: str
     content: bytes
 
+    @property
+    def is_json(self) -> bool:
+        """By its name, or by its first sign in any encoding: a table never starts with a brace."""
+        start = self.content[:4096].translate(None, b"\0\xef\xbb\xbf\xff\xfe \t\r\n")
+        return start.startswith((b"{", b"[{")) or (self.filename.lower().endswith(".json") and start[:2] != b"PK")
+
 
 def read_form(files: Mapping[str, Upload], fields: Mapping[str, str], limits: Limits) -> Submission:
     """`files` has `units`, `demand` and perhaps `renewables`, or one `file`. `fields` has `name` and scalar keys."""
@@ -49,7 +55,7 @@ def read_form(files: Mapping[str, Upload], fields: Mapping[str, str], limits: Li
     for field in files.keys() - {"file", *TABLE_FIELDS}:
         _refuse(f"There is no file field {quote(field)}. Send units, demand and renewables, or one file.", field)
     settings = read_fields({key: text for key, text in fields.items() if key not in ("file", *TABLE_FIELDS) or text})
-    if "file" in files and is_json(files["file"].content):
+    if "file" in files and files["file"].is_json:
         if len(files) > 1:
             _refuse("A JSON file holds the whole problem, so it takes no tables beside it.", "file")
         return _with_settings(read_json(files["file"].content, limits), settings, limits)
@@ -59,11 +65,6 @@ def read_form(files: Mapping[str, Upload], fields: Mapping[str, str], limits: Li
     if (more := len(submission.warnings) - _MOST_WARNINGS) > 0:
         submission.warnings[_MOST_WARNINGS:] = [f"There are {more} more warnings."]
     return submission
-
-
-def is_json(content: bytes) -> bool:
-    """In any encoding: a table never starts with a brace."""
-    return content[:4096].translate(None, b"\0\xef\xbb\xbf\xff\xfe \t\r\n").startswith((b"{", b"[{"))
 
 
 def _refuse(detail: str, field: str) -> NoReturn:
@@ -92,7 +93,9 @@ def _sheets(files: Mapping[str, Upload]) -> dict[str, Sheet]:
             continue
         blank, content = Sheet(field, shorten(files[field].filename, 100) or field, warnings), files[field].content
         part = "units" if field == "file" else field
-        if is_json(content):
+        if not content:
+            blank.fail("there is nothing in it.")
+        if files[field].is_json:
             blank.fail("this is JSON, where a table was expected. Send a JSON job alone, in the field file.")
         if is_workbook(content):
             sheets |= _workbook_sheets(Book(blank, content), part, set(sheets))

@@ -4,15 +4,15 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from gridcommit.app.tables.column import Column
 from gridcommit.app.tables.headers import free_header, squash
 from gridcommit.app.tables.numbers import spelled
 from gridcommit.app.tables.sheet import Cell, Sheet, listing, quote
 from gridcommit.app.tables.table import HEADER_SEARCH_ROWS, Row, Table, filled, find_table, is_label, stated_power
-from gridcommit.app.tables.timecolumns import period_number, split_columns, time_kind
-from gridcommit.app.tables.timestamps import NO_DAY, looks_like_time, stamp
+from gridcommit.app.tables.timecolumns import split_columns, time_kind
+from gridcommit.app.tables.timestamps import NO_DAY, looks_like_time, period_number, stamp
 
 _DAY_NAME = re.compile(r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|day\d+")
 _LONG_KEY = re.compile(
@@ -46,7 +46,11 @@ def _across_from(rows: list[Row]) -> int | None:
             below = rows[at + 1 :]
             kinds = {time_kind(cell.text) for cell in row[:lead] if cell.value is not None}
             by_name = lead and all(is_label(line[0]) and period_number(line[0]) is None for line in below[:3])
-            if by_name or (len(below) == 1 and not lead) or ("number" not in kinds and _days_down(row, lead, below)):
+            if (
+                by_name
+                or (len(below) == 1 and not lead and (is_label(cells[0]) or not _trailing(cells)))
+                or ("number" not in kinds and _days_down(row, lead, below))
+            ):
                 return at
         if len(cells) > 1 and not any(map(is_label, cells)):
             return None
@@ -57,8 +61,7 @@ def _lead(row: Row) -> int | None:
     """How many cells come before a run of period labels, if the row has one."""
     for lead in range(min(5, len(row) - 1)):
         labels = filled(row[lead:])
-        if labels and squash(labels[-1].text) in ("total", "sum", "average", "peak"):
-            labels.pop()
+        labels = labels[: len(labels) - _trailing(labels)]
         numbers = [period_number(cell) for cell in labels]
         counts = numbers[:2] in ([0, 1], [1, 2]) and None not in numbers
         named = None not in numbers and all(map(is_label, labels))
@@ -67,6 +70,12 @@ def _lead(row: Row) -> int | None:
             if rising or named or all(looks_like_time(cell.text) for cell in labels[:100]):
                 return lead
     return None
+
+
+def _trailing(labels: Row) -> int:
+    """How many headers at the end, such as Total or Remarks, are not periods."""
+    ends = takewhile(lambda cell: is_label(cell) and period_number(cell) is None, reversed(labels))
+    return sum(1 for _ in ends)
 
 
 def _days_down(row: Row, lead: int, below: list[Row]) -> bool:
@@ -82,6 +91,11 @@ def _days_down(row: Row, lead: int, below: list[Row]) -> bool:
 def _read_across(sheet: Sheet, start: int, knows: Callable[[str], bool]) -> Table:
     labels, *rows = sheet.rows[start:]
     lead = _lead(labels) if rows else None
+    if lead is not None and (extra := _trailing(filled(labels))):
+        sheet.warn(f"ignored {listing(cell.text for cell in filled(labels)[-extra:])}.")
+        end = labels.index(filled(labels)[-extra])
+        sheet = replace(sheet, rows=[row[:end] for row in sheet.rows])
+        labels, *rows = sheet.rows[start:]
     if lead is not None and _days_down(labels, lead, rows) and (lead or len(rows) > 1):
         if not lead:
             sheet.fail("several rows stand under the periods. Start each with its region or its date.", rows[1][0])

@@ -10,9 +10,8 @@ from gridcommit.app.tables.numbers import is_empty
 from gridcommit.app.tables.roster import Plant, Row
 from gridcommit.app.tables.sheet import Sheet, listing, quote
 from gridcommit.app.tables.table import find_table
-from gridcommit.app.tables.timecolumns import period_number
 from gridcommit.app.tables.timeline import Timeline
-from gridcommit.app.tables.timestamps import NO_DAY, stamp
+from gridcommit.app.tables.timestamps import NO_DAY, period_number, stamp
 
 _HEADERS = {
     "unit": re.compile("(unit|generator|plant)(name|id)?|name|id"),

@@ -10,8 +10,9 @@ from gridcommit.app.tables.roster import Plant, Roster, Row, find_roster
 from gridcommit.app.tables.series import Series, aligned, amounts, read_series, settle_unit
 from gridcommit.app.tables.sheet import Sheet, listing, quote
 from gridcommit.app.tables.table import HEADER_SEARCH_ROWS, is_label
-from gridcommit.app.tables.timecolumns import period_number, time_kind
+from gridcommit.app.tables.timecolumns import time_kind
 from gridcommit.app.tables.timeline import Timeline
+from gridcommit.app.tables.timestamps import period_number
 from gridcommit.app.tables.units import read_labels
 from gridcommit.app.tables.vocabulary import meaning
 

@@ -49,6 +49,9 @@ class Roster:
     def __contains__(self, key: str) -> bool:
         return key in self.columns
 
+    def gives(self, key: str) -> bool:
+        return key in self.columns and not self.columns[key].is_blank()
+
     def numbered(self, kind: str) -> list[str]:
         """The numbers of the columns of one kind, in order."""
         numbers = (key.partition(" ")[2] for key in self.columns if key.startswith(f"{kind} "))

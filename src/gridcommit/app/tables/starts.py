@@ -3,7 +3,7 @@
 from gridcommit.app.tables.column import tidy
 from gridcommit.app.tables.curves import Points, read_pairs
 from gridcommit.app.tables.measures import EVENT_COST, HOURS, known
-from gridcommit.app.tables.numbers import is_empty, spelled
+from gridcommit.app.tables.numbers import spelled
 from gridcommit.app.tables.roster import Roster, Row
 
 _STATES = ("hot", "warm", "cold")
@@ -17,12 +17,13 @@ def settle_starts(roster: Roster) -> None:
         if columns["startup_costs"] is columns["start_cost"]:
             del columns["start_cost"]
     for key, column in columns.items():
-        if key.endswith("start_fuel") and column.measure is None and not all(map(is_empty, column.cells)):
+        if key.endswith("start_fuel") and column.measure is None and not column.is_blank():
             column.measure = known("MMBtu")
             column.warn("has no unit, and was read as MMBtu.")
-    if not any(
-        "start_cost" in key or "start_fuel" in key or key.startswith(("startup_costs", "tier")) for key in columns
-    ):
+    starts = (
+        key for key in columns if "start_cost" in key or "start_fuel" in key or key.startswith(("startup_c", "tier"))
+    )
+    if not any(map(roster.gives, starts)):
         roster.sheet.warn("no start cost column, so starts are free.")
 
 

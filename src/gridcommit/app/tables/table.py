@@ -10,13 +10,12 @@ from gridcommit.app.tables.headers import squash
 from gridcommit.app.tables.measures import Measure, known, measure
 from gridcommit.app.tables.numbers import flag, is_empty, spelled
 from gridcommit.app.tables.sheet import Cell, Sheet, listing, quote
-from gridcommit.app.tables.timestamps import looks_like_time
+from gridcommit.app.tables.timestamps import looks_like_time, period_number
 
 Row = list[Cell]
 HEADER_SEARCH_ROWS = 40
-_SUMMARY = re.compile(
-    r"(grand|sub|fleet|system|daily)?(totals?|sum|summe|gesamt)|average|avg|mean|peak|m(ax|in)(imum)?"
-)
+_SUMMARY = re.compile(r"(grand|sub|fleet|system|daily)?(totals?|sum|summe|gesamt)|average|avg|mean")
+_EXTREME = re.compile(r"peak|m(ax|in)(imum)?")
 _TOTAL_OF = re.compile(r"(sub)?total.*|.*total")
 _STATED_POWER = re.compile(r"(?:\bin |[(\[]|\bunits?\W+)([kMG]Wh?)\b(?!/)", re.IGNORECASE)
 
@@ -125,7 +124,7 @@ def _nest(upper: list[str], lower: list[str]) -> tuple[list[str], list[str]]:
     for top, bottom in zip(upper, lower):
         group = (top or group) if bottom else ""
         titles.append(bottom or top)
-        groups.append(group)
+        groups.append("" if group == bottom else group)
     return titles, groups
 
 
@@ -158,7 +157,7 @@ def _data_rows(sheet: Sheet, body: list[Row], heads: Row) -> list[Row]:
 
 def _is_note(row: Row, width: int, last: bool) -> bool:
     cells = filled(row)
-    if any(map(is_value, cells)) or not is_label(cells[0]):
+    if any(map(is_value, cells)) or not is_label(cells[0]) or period_number(cells[0]) is not None:
         return False
     if cells[0].text.startswith(("# ", "//", "* ")) or cells[0].text.lower().startswith(("note", "source")):
         return True
@@ -168,8 +167,11 @@ def _is_note(row: Row, width: int, last: bool) -> bool:
 
 def _is_summary(row: Row, above: list[Row], rows_left: int) -> bool:
     labels = [squash(cell.text) for cell in row if isinstance(cell.value, str) and cell.value[0].isalpha()]
-    if above and any(_SUMMARY.fullmatch(label) for label in labels):
-        return rows_left < 5 or any("total" in label for label in labels)
+    first = filled(row)[0]
+    if above and _SUMMARY.fullmatch(squash(first.text)):
+        return rows_left < 5 or "total" in first.text.lower()
+    if above and _EXTREME.fullmatch(squash(first.text)):  # Under the hours it is a statistic; under names, a unit.
+        return rows_left < 5 and is_value(above[0][row.index(first)])
     if any(_TOTAL_OF.fullmatch(label) for label in labels):
         return len(above) > 1 and any(_sums(row, above))
     # Without a label, only figures that add up give a total away; in a short series that may be chance.

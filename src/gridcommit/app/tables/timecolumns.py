@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 from gridcommit.app.tables.column import Column
 from gridcommit.app.tables.headers import readings, squash, words
-from gridcommit.app.tables.numbers import spelled, whole
-from gridcommit.app.tables.sheet import Cell
+from gridcommit.app.tables.numbers import spelled
 from gridcommit.app.tables.table import Table
-from gridcommit.app.tables.timestamps import NO_DAY, looks_like_time, numeric_stamp, stamp
+from gridcommit.app.tables.timestamps import NO_DAY, looks_like_time, numeric_stamp, period_number, stamp
 
 _NAMES = {
     "year": "year|yr|yyyy|jahr|annee|ano",
@@ -23,10 +22,6 @@ _NAMES = {
     "count": "index|idx|no|nr|n|id|row|unnamed0|",
 }
 _PATTERNS = {kind: re.compile(pattern) for kind, pattern in _NAMES.items()}
-_NUMBERED = re.compile(
-    r"(?:t|h|he|hb|hr|hour|p|period|sp|hh|step)[ _=]?(\d{1,6})|(\d{1,4}) ?(?:h|\*|x|a|b)", re.IGNORECASE
-)
-_HOUR_RANGE = re.compile(r"(\d\d?) ?[-–] ?(\d\d?)")
 
 
 @dataclass
@@ -49,16 +44,6 @@ def time_kind(title: str) -> str | None:
     return next((kind for kind, pattern in _PATTERNS.items() if pattern.fullmatch(name)), None)
 
 
-def period_number(cell: Cell) -> int | None:
-    """Of 7, T7, HE07 or 6-7."""
-    if labelled := _NUMBERED.fullmatch(cell.text):
-        return int(labelled[1] or labelled[2])
-    if (span := _HOUR_RANGE.fullmatch(cell.text)) and (int(span[2]) - int(span[1])) % 24 == 1:
-        return int(span[1])
-    number = whole(cell)
-    return number if number is not None and 0 <= number < 10**6 else None
-
-
 def marks_ends(column: Column) -> bool:
     return (
         bool({"end", "ending", "ended", "he", "to", "bis"} & set(words(column.title))) and "-" not in column.title[-2:]
@@ -75,18 +60,16 @@ def split_columns(table: Table) -> tuple[TimeColumns, list[Column]]:
             rest.append(column)
         elif getattr(found, role) is None:
             setattr(found, role, column)
-        elif role == "number":
-            _choose_number(found, column)
+        elif role == "number" and found.number:
+            found.number = max(found.number, column, key=_fineness)
     if not (found.year and found.month):
         found.day = None
     return found, [column for column in table.columns if any(column is other for other in rest)]
 
 
-def _choose_number(found: TimeColumns, other: Column) -> None:
-    """Of two numberings, keep one that counts periods over a bare row index, and the finer over the coarser."""
-    assert found.number is not None
-    rank = lambda column: (time_kind(column.title) != "count", len({cell.text for cell in column.cells}))  # noqa: E731
-    found.number = max(found.number, other, key=rank)
+def _fineness(column: Column) -> tuple[bool, int]:
+    """Of two numberings, one that counts periods beats a bare row index, and the finer beats the coarser."""
+    return time_kind(column.title) != "count", len({cell.text for cell in column.cells})
 
 
 def _role(column: Column, width: int) -> str | None:
@@ -94,7 +77,7 @@ def _role(column: Column, width: int) -> str | None:
     timed = [found for cell in sample if looks_like_time(cell.text) and (found := stamp(cell.text, True))]
     if sample and len(timed) > len(sample) / 2:
         return "clock" if timed[0].time.year == NO_DAY.year else "stamp"
-    if width == 1 or not sample:
+    if not sample or (width == 1 and kind in (None, "count")):
         return None
     first = spelled(sample[0].value)
     if kind in ("time", "number") and first and numeric_stamp(first.likely):
@@ -103,8 +86,9 @@ def _role(column: Column, width: int) -> str | None:
         return "number" if period_number(sample[0]) is not None else "stamp"
     if kind not in (None, "count"):
         return kind
-    # Whatever its header, a first column that counts 1, 2, 3 is no region's demand.
-    numbers = [period_number(cell) for cell in sample[:3]]
-    if numbers in ([0, 1, 2], [1, 2, 3]) and (kind or column.head.column == column.sheet.rows[0][0].column):
-        return None if re.search("load|demand|mw", column.title.lower()) else "number"
+    # Whatever its header, a column that counts 1, 2, 3 is no region's demand.
+    first_column = column.head.column == column.sheet.rows[0][0].column
+    numbers = [period_number(cell) for cell in sample[: 3 if kind or first_column else 6]]
+    if numbers in ([0, 1, 2], [1, 2, 3]) if kind or first_column else numbers in ([*range(6)], [*range(1, 7)]):
+        return None if re.search("load|demand|mw|wind|solar", column.title.lower()) else "number"
     return "number" if kind and numbers in ([0, 1], [1, 2], [0], [1]) else None

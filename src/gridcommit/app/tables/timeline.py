@@ -1,16 +1,23 @@
 """The periods of a series, from timestamps, dates with hours, times of day or period numbers."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from gridcommit.app.tables.clock import DAY, HOUR, check_even, minutes, show, unevenness, usual_step
 from gridcommit.app.tables.column import Column
 from gridcommit.app.tables.sheet import quote
-from gridcommit.app.tables.timecolumns import TimeColumns, marks_ends, period_number
-from gridcommit.app.tables.timestamps import NO_DAY, Stamp, numeric_stamp, order_is_open, stamp, usually_day_first
+from gridcommit.app.tables.timecolumns import TimeColumns, marks_ends
+from gridcommit.app.tables.timestamps import (
+    NO_DAY,
+    Stamp,
+    numeric_stamp,
+    order_is_open,
+    period_number,
+    stamp,
+    usually_day_first,
+)
 
 _PERIODS_IN_A_DAY = (24, 48, 96, 288)
 
@@ -154,10 +161,9 @@ def _within_days(
 ) -> tuple[list[datetime], timedelta | None]:
     """Times from dates and the numbers of their periods, and the step if the numbering tells it."""
     if numbers is None:
-        seen: Counter[datetime] = Counter()
-        numbers = [seen.update([day]) or seen[day] for day in days]
+        numbers = [number for _, rows in groupby(days) for number, _ in enumerate(rows, 1)]
         if max(numbers) not in _PERIODS_IN_A_DAY:
-            index = numbers.index(2)
+            index = numbers.index(2) if 2 in numbers else len(days) - 1
             column.fail(f"{days[index]:%Y-%m-%d} is repeated, and no column gives the hour.", index)
     if len(set(days)) > 1 and all(late == early + 1 for early, late in pairwise(numbers)):
         starts = dict(zip(days[::-1], numbers[::-1]))

@@ -1,4 +1,4 @@
-"""Dates and times as people spell them."""
+"""Dates, times and period numbers as people spell them."""
 
 import re
 from datetime import UTC, datetime, timedelta
@@ -6,6 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from dateutil import parser
+
+from gridcommit.app.tables.numbers import whole
+from gridcommit.app.tables.sheet import Cell
 
 NO_DAY = datetime(1, 1, 1)
 """The date of a time that is given without one."""
@@ -22,6 +25,10 @@ _RANGE_END = re.compile(r"(?:\s+(?:-|–|to)\s+|–).*|(?<=^\d\d:\d\d)-\d\d:\d\d
 _OFFSETS = {"UTC": 0, "GMT": 0, "Z": 0, "WET": 0, "WEST": 1, "BST": 1, "CET": 1, "CEST": 2, "MEZ": 1, "MESZ": 2}
 _OFFSETS |= {"EET": 2, "EEST": 3, "AEST": 10, "AEDT": 11, "NZST": 12, "NZDT": 13, "JST": 9}
 _OFFSETS |= {"EST": -5, "EDT": -4, "CST": -6, "CDT": -5, "MST": -7, "MDT": -6, "PST": -8, "PDT": -7}
+_NUMBERED = re.compile(
+    r"(?:t|h|he|hb|hr|hour|p|period|sp|hh|step)[ _=]?(\d{1,6})|(\d{1,4}) ?(?:h|\*|x|a|b)", re.IGNORECASE
+)
+_HOUR_RANGE = re.compile(r"(\d\d?) ?[-–] ?(\d\d?)")
 _SPREADSHEET_EPOCH = datetime(1899, 12, 30)
 
 
@@ -31,6 +38,16 @@ class Stamp(NamedTuple):
     """False for a date alone."""
     ends_day: bool = False
     """Written as 24:00, which only the end of a period is."""
+
+
+def period_number(cell: Cell) -> int | None:
+    """Of 7, T7, HE07 or 6-7."""
+    if labelled := _NUMBERED.fullmatch(cell.text):
+        return int(labelled[1] or labelled[2])
+    if (span := _HOUR_RANGE.fullmatch(cell.text)) and (int(span[2]) - int(span[1])) % 24 == 1:
+        return int(span[1])
+    number = whole(cell)
+    return number if number is not None and 0 <= number < 10**6 else None
 
 
 def looks_like_time(text: str) -> bool:

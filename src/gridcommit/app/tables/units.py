@@ -66,7 +66,7 @@ def _settle_limits(roster: Roster) -> None:
             column.warn("has no unit, and was read as MW per hour.")
         elif column.measure and not column.measure.dimension.time and roster.period_hours != 1:
             column.warn("was read as a change from one period to the next.")
-    if missing := [key for key in ("min_up_hours", "min_down_hours") if key not in roster]:
+    if missing := [key for key in ("min_up_hours", "min_down_hours") if not roster.gives(key)]:
         roster.sheet.warn(f"no column for {' or '.join(missing)}, so that is one period.")
 
 

@@ -1,0 +1,39 @@
+import json
+from pathlib import Path
+
+import pytest
+
+CHECK = "check units.csv schedule.json --demand demand.csv"
+
+
+def write(coal, gas):
+    units = [
+        {"name": name, "on": [mw > 0 for mw in mws], "output_mw": mws} for name, mws in (("gas", gas), ("coal", coal))
+    ]
+    Path("schedule.json").write_text(json.dumps({"units": units}))
+
+
+def test_a_valid_schedule_is_costed(run):
+    write([150, 200, 200], [0, 100, 0])
+    result = run(CHECK)
+    assert (result.exit_code, result.stdout) == (0, "The schedule is valid.\nTotal cost: 17300.00\n")
+
+
+def test_each_broken_rule_is_listed(run):
+    write([150, 300, 190], [0, 0, 0])
+    result = run(CHECK)
+    assert result.exit_code == 1
+    assert "coal, period 1" in result.stdout
+    assert "period 2: output is below demand by 10" in result.stdout
+
+
+def test_flags_are_part_of_the_problem(run):
+    write([150, 200, 200], [0, 100, 0])
+    assert run(f"{CHECK} --reserve-mw 60").exit_code == 1
+
+
+@pytest.mark.parametrize("content", ["unit,period\n", "[]", "{}"])
+def test_a_file_that_is_no_schedule_is_bad_input(run, content):
+    Path("schedule.json").write_text(content)
+    result = run(CHECK)
+    assert (result.exit_code, "is not a schedule" in result.stderr) == (2, True)
