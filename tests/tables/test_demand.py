@@ -34,6 +34,9 @@ HOURS = ",".join(str(hour) for hour in range(1, 25))
         "Hour,Demand\n1,150\n2,300\n3,200\nPeak,300\nAverage,216.7\n",
         "Stufe,Nord,Süd\n1,100,50\n2,200,100\n3,150,50\n",
         "T1,T2,T3,Total,Remarks\n150,300,200,650,checked\n",
+        "Hour,N,S,E,W\n1,50,40,30,30\n2,100,100,60,40\n3,70,60,40,30\n",
+        "REGION,PERIOD,TOTALDEMAND,RRP\nNSW1,1,150,55\nNSW1,2,300,60\nNSW1,3,200,58\n",
+        "Hour,North,South,Wind generation\n1,100,50,9\n2,200,100,9\n3,150,50,9\n",
         "Hour,Demand\n0-1,150\n1-2,300\n2-3,200\n",
     ],
 )

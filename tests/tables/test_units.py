@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import pytest
 
 from gridcommit.app.tables.vocabulary import meaning
@@ -42,6 +45,9 @@ def test_a_column_about_something_else_is_not_taken_for_a_key(title):
         ("ramp_up_mw_per_minute", "2", {"ramp_up_mw_per_hour": 120}),
         ("Ramp down [MW/15 min]", "20", {"ramp_down_mw_per_hour": 80}),
         ("Ramp rate (%/min)", "1", {"ramp_up_mw_per_hour": 240, "ramp_down_mw_per_hour": 240}),
+        ("Ramp up/down (MW/h)", "60", {"ramp_up_mw_per_hour": 60, "ramp_down_mw_per_hour": 60}),
+        ("Min up/down (h)", "4", {"min_up_hours": 4, "min_down_hours": 4}),
+        ("Ramp up MW/min", "1", {"ramp_up_mw_per_hour": 60}),
         ("Ramp up", "inf", {}),
         ("Min up (min)", "90", {"min_up_hours": 1.5}),
         ("min_down_minutes", "30", {"min_down_hours": 0.5}),
@@ -79,6 +85,8 @@ def test_a_column_is_converted_to_the_contracts_key_and_unit(header, cell, expec
         "Unit,Min stable %,Capacity GW,SRMC $/kWh\nu,25,0.4,0.02\n",
         ",Capacity (kW),,Cost\nUnit,Min,Max,Linear\nu,100000,400000,20\n",
         "Unit,Output (GW),,Marginal cost\n,Min,Max,\nu,0.1,0.4,20\n",
+        "Unit,Pmin/kW,Pmax/kW,Cost per kWh\nu,100000,400000,0.02\n",
+        "Unit,Pmin,Pmax,Cost/MWh\nu,100,400,20\n",
         "All outputs in GW\n\nUnit,Pmin,Pmax,SRMC\nu,0.1,0.4,20\n",
         "Unit,Pmin,Pmax,SRMC\nCoal units\nu,100,400,20\nSubtotal,100,400,\n",
     ],
@@ -93,6 +101,7 @@ def test_units_of_measure_are_found_wherever_they_stand(table):
     [
         ("Min up (MW)", "4", "is not hours"),
         ("Ramp up (MW/fortnight)", "4", "is not known"),
+        ("SU", "120", "a cost in some papers and a limit in others"),
         ("Must run", "maybe", "neither yes nor no"),
         ("Pmax", "300", "both give max_mw"),
         ("Hours on,Hours off", "3,7", "both on for 3 h and off for 7 h"),
@@ -126,6 +135,22 @@ def test_what_was_left_out_or_assumed_is_told():
     for part in ("named U1 to U2", '"Owner"', "Did you mean min_up_hours", "starts are free", "MW per hour"):
         assert part in told
     assert 'no value in column "MDT", so min_down_hours is one period ("U1")' in told
+
+
+def test_units_called_peak_or_owned_by_total_are_no_summary_rows():
+    found = problem(units="Unit,Pmin,Pmax,SRMC,Owner\nBase,100,400,10,Acme\nPeak,10,100,80,Total\n")
+    assert [each.name for each in found.units] == ["Base", "Peak"]
+
+
+def test_every_header_in_the_manual_is_known():
+    manual = (Path(__file__).parents[2] / "docs" / "tables.md").read_text()
+    lines = manual.partition("| key | other headers |")[2].partition("\n\n")[0].splitlines()[2:]
+    prose = r"\. Without.*|, as signed hours or as on and off| for both|, for every period|a column `|` for each tag"
+    titles = [
+        title for line in lines for title in re.split("[,;] | with ", re.sub(prose, "", line.split("|")[2].strip()))
+    ]
+    assert len(titles) > 50
+    assert [title for title in titles if not meaning(title)] == []
 
 
 def test_a_count_makes_that_many_units():

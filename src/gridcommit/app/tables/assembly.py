@@ -85,7 +85,7 @@ def _read_demand_table(series: Series, fleet: Fleet) -> Demand:
         # A bare unit's name may as well be the region that the unit stands in.
         if name is not None and (key is not None or name not in fleet.unit_named):
             fleet.add(series, column, name, key or "max_mw")
-        elif not column.is_blank():
+        elif not column.is_blank:
             rest.append(column)
     demand = read_demand(series, rest)
     titles = listing(column.title for column in demand.renewables)
@@ -135,7 +135,7 @@ def _located(fault: Fault, fleet: Fleet, origins: dict[str, Column], places: dic
 
 def _place_of(plant: Plant, key: str, period: str) -> str | None:
     column, row = plant.origins.get(key), plant.row
-    if row is not None and (column is None or any(column is own for own in row.roster.table.columns)):
+    if row is not None and (column is None or column in row.roster.table.columns):
         return (column or row.roster.name_column).where(row.index)
     column = column or next(iter(plant.origins.values()), None)
     return column.where(int(period) if period.isdecimal() else None) if column else None

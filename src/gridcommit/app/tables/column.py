@@ -20,7 +20,7 @@ _MISSING_FACTOR = {
 }
 
 
-@dataclass
+@dataclass(eq=False)
 class Column:
     sheet: Sheet
     title: str
@@ -43,6 +43,7 @@ class Column:
     def warn(self, text: str) -> None:
         self.sheet.warn(f"column {quote(self.title)} {text}" if self.title else f"a column without a header {text}")
 
+    @cached_property
     def is_blank(self) -> bool:
         return all(map(is_empty, self.cells))
 

@@ -32,6 +32,10 @@ def settle_costs(roster: Roster) -> None:
     if not any(key.partition(" ")[0] in _COST_KINDS for key in columns):
         titles = listing((column.title for column in roster.table.columns), 12)
         roster.sheet.fail(f"no running cost was recognised among {titles}. {_HOW}")
+    if all(key == "cost_constant" or key.partition(" ")[0] not in _COST_KINDS for key in columns):
+        if unknown := [column.title for column in roster.ignored if column.has_numbers()]:
+            roster.sheet.fail(f"no cost per MWh was recognised. Is it among {listing(unknown)}? {_HOW}")
+        roster.sheet.warn("no cost per MWh, so output is free once a unit is on.")
     if "fuel_price" in roster and columns["fuel_price"].measure is None and (rates or "efficiency" in roster):
         _assume_fuel_unit(roster)
     bare = [column for column in rates if column.measure is None and any(column.bare_numbers())]

@@ -17,14 +17,16 @@ def _vocabulary(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_DEMAND = _vocabulary("demand demands load loads consumption last bedarf verbrauch demanda demande charge carga pd")
+_DEMAND = _vocabulary(
+    "demand demands totaldemand load loads totalload consumption last bedarf verbrauch demanda demande charge carga pd"
+)
 _WHOLE = _vocabulary("total system sum overall gesamt gross value values power p d l pl mw")
 _QUALIFIERS = _vocabulary("forecast forecasted hourly electric electricity electrical net day ahead da t of in")
 _OTHER = _vocabulary(
     "price prices lmp cost tariff temp temperature humidity speed irradiance ghi weather cloud frequency holiday "
     "weekday weekend week dow season quarter flag dst weight weighting weightings objective import imports export "
     "exports interchange flow generation gen supply capacity available availability emissions error storage battery "
-    "mvar reactive q qd down"
+    "rrp mvar reactive q qd down"
 )
 _RESERVE = re.compile(r"reserves?|spin(ning)?|sr|res|rsv|regelleistung|reserva")
 _RENEWABLE = re.compile(r"wind(farm|park|power)?|solar|(rt)?pv|csp|photovoltaics?|renewables?|vre|hydro|o(n|ff)shore")
@@ -58,7 +60,8 @@ def read_demand(series: Series, columns: list[Column]) -> Demand:
         found = listing(column.title for column in series.table.columns)
         sheet.fail(f'there is no demand among {found}. Head a column of MW "demand".')
     chosen = _choose(series, loads)
-    if ignored := [c.title or "a column without a header" for c in roles["other"] + loads if not _among(c, chosen)]:
+    used = set(chosen)
+    if ignored := [c.title or "a column without a header" for c in roles["other"] + loads if c not in used]:
         sheet.warn(f"ignored {listing(ignored, 30)}.")
     if len(chosen) > 1:
         sheet.warn(f"demand is the sum of {listing((column.title for column in chosen), 30)}, read as regions.")
@@ -91,10 +94,6 @@ def _words(title: str) -> list[str]:
     return words(free_header(title).name)
 
 
-def _among(column: Column, columns: list[Column]) -> bool:
-    return any(column is other for other in columns)
-
-
 def _is_plain(said: list[str]) -> bool:
     """Whether a header names the whole demand, and no part of it."""
     return bool((_DEMAND | _WHOLE) & set(said)) and set(said) <= _DEMAND | _WHOLE | _QUALIFIERS
@@ -103,6 +102,8 @@ def _is_plain(said: list[str]) -> bool:
 def _role(column: Column) -> str:
     header = free_header(column.title)
     said = {*words(header.name), *words(header.remark), *words(column.group)}
+    if any(_RENEWABLE.fullmatch(word) or _RESERVE.fullmatch(word) for word in said):
+        said -= {"generation", "gen", "supply", "available", "availability"}
     about_demand = bool(_DEMAND & said)
     if not column.has_numbers():
         return "load" if _is_plain(words(header.name)) else "other"
@@ -145,7 +146,7 @@ def _choose(series: Series, loads: list[Column]) -> list[Column]:
         loads[1].fail(f"{listing(column.title for column in loads)} look like alternatives, not regions. {_RENAME}")
     named = [column for column in loads if _DEMAND & {*words(column.title), *words(column.group)}]
     if 0 < len(named) < len(loads):
-        other = next(column for column in loads if not _among(column, named))
+        other = next(column for column in loads if column not in named)
         other.fail(
             f'it is not clear if this is demand, as {quote(named[0].title)} is. Add "load" to its header, or remove it.'
         )

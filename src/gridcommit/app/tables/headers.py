@@ -11,7 +11,8 @@ from gridcommit.app.tables.measures import Measure, measure
 _LONGEST = 300
 _BRACKET = re.compile(r"\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\]|\{[^{}]*\}")
 _BOUNDARY = re.compile(
-    r"(?<=[\s_,/:.-])(?=\S)|(?<=[a-z\d])(?=[A-Z])|(?<=\w)(?=[$€£%])|(?<=[a-z]{2})(?=(?:[kmg]wh?|hrs|hours)$)"
+    r"(?<=[\s_,:.-])(?=\S)|(?=/)|(?<=[a-z\d])(?=[A-Z])|(?<=\w)(?=[$€£%])"
+    r"|(?<=[a-z]{2})(?=(?:[kmg]wh?|hrs|hours)$)"
 )
 _GREEK = str.maketrans({"α": "alpha", "β": "beta", "γ": "gamma", "&": "", "ß": "ss"})
 
@@ -44,7 +45,9 @@ def readings(title: str) -> Iterator[Header]:
     name = _BRACKET.sub(" ", title).strip()
     yield Header(name, bracketed, remark)
     for boundary in reversed(list(_BOUNDARY.finditer(name))):
-        if unit := measure(name[boundary.start() :]):
+        # In "Ramp MW/min" and "Cost €/MWh" the stroke belongs to the unit, and parts nothing.
+        within = boundary.start() and name[boundary.start()] == "/" and measure(name[: boundary.start()].split()[-1])
+        if not within and (unit := measure(name[boundary.start() :])):
             yield Header(name[: boundary.start()].rstrip(" _,/:.-"), bracketed or unit, remark)
 
 
@@ -52,7 +55,12 @@ def readings(title: str) -> Iterator[Header]:
 def free_header(title: str) -> Header:
     """The reading of a header whose name may be anything, such as a region's: `Zone D` is not in days."""
     whole, *parted = readings(title)
-    if whole.measure is None and (unit := measure(whole.name)) and (unit.dimension.power or unit.dimension.share):
+    if (
+        not whole.measure
+        and whole.name.lower() not in ("w", "we")
+        and (unit := measure(whole.name))
+        and (unit.dimension.power or unit.dimension.share)
+    ):
         return Header("", unit, whole.remark)
     for header in reversed(parted):
         tail = whole.name[len(header.name) :].strip(" _,/:.-")

@@ -27,10 +27,11 @@ def series_table(sheet: Sheet, is_known: Callable[[str], bool]) -> Table:
     start = _across_from(list(sheet.rows))
     table = find_table(sheet, knows) if start is None else _read_across(sheet, start, knows)
     table = _widen(_unroll_days(_stack_blocks(table)))
-    _, values = split_columns(table)
-    for column in values:
-        if column.title and sum(other.title == column.title and other.group == column.group for other in values) > 1:
+    seen = set()
+    for column in split_columns(table)[1]:
+        if column.title and (column.title, column.group) in seen:
             column.fail("two columns have this header.")
+        seen.add((column.title, column.group))
     return _oldest_first(table)
 
 
@@ -164,6 +165,8 @@ def _unroll_days(table: Table) -> Table:
 
 def _widen(table: Table) -> Table:
     """Rows of time, name and value become a column for each name."""
+    if not any(_LONG_KEY.fullmatch(squash(column.title)) for column in table.columns):
+        return table
     _, rest = split_columns(table)
     key = next((column for column in rest if _LONG_KEY.fullmatch(squash(column.title))), None)
     values = [column for column in rest if column is not key and column.has_numbers()]
@@ -175,7 +178,7 @@ def _widen(table: Table) -> Table:
     for index, cell in enumerate(key.cells):
         rows[cell.text].append(index)
     first, *others = rows
-    when = [column for column in table.columns if not any(column is other for other in rest)]
+    when = [column for column in table.columns if column not in rest]
     times = {name: [[column.cells[at].text for column in when] for at in rows[name]] for name in rows}
     for name in others:
         if times[name] != times[first]:

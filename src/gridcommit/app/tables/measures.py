@@ -62,6 +62,8 @@ for _prefix, _scale in (("", 1.0), ("k", 1e3), ("m", 1e6)):
 _REWRITES = (
     (r"p\.\s?u\.?|\bper[ _]?unit\b", "pu"),
     (r"\b(?:us|au?|ca?|nz|r)\$", "$"),
+    (r"^(?:per[ _]|/ ?)(?=[km]wh|mmbtu|gj)", "money/"),
+    (r"^/", ""),
     (r"^[cp](?=\s*/)", "ct"),
     (r"^(?:1,?000|'?000s?|thousands?(?: of)?|k)\s*([$€£]|usd|eur|gbp)", r"k\1"),
     (r"^([$€£])\s*(?:k|'?000s?|1,?000)\b", r"k\1"),

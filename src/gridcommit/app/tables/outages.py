@@ -31,7 +31,7 @@ def read_outages(sheet: Sheet, units: dict[str, Plant], timeline: Timeline) -> N
     """A row for each window: unit, start, end and, for a derate, available_mw."""
     table = find_table(sheet, lambda title: _key(title) is not None)
     columns = {key: column for column in reversed(table.columns) if (key := _key(column.title))}
-    others = [column for column in table.columns if not any(column is known for known in columns.values())]
+    others = [column for column in table.columns if column not in columns.values()]
     if missing := [key for key in ("unit", "start", "end") if key not in columns]:
         sheet.fail(f"there is no column for {' or '.join(missing)}. Outages need unit, start and end.")
     if doubtful := [column for column in others if column.has_numbers() and "mw" in column.title.lower()]:

@@ -53,7 +53,7 @@ class Fleet:
         for column in series.columns:
             owner = self.owner(column.title)
             if owner is None and not (column.has_numbers() and POWER.accepts(free_header(column.title).measure)):
-                ignored += [] if column.is_blank() else [column.title]
+                ignored += [] if column.is_blank else [column.title]
             elif owner is None and key != "max_mw":
                 column.fail("there is no unit of this name.")
             else:
@@ -71,7 +71,7 @@ class Fleet:
         self.add(series, column, name, key or "max_mw")
 
     def add(self, series: Series, column: Column, name: str, key: str) -> None:
-        if column.is_blank():
+        if column.is_blank:
             return
         plant = self._plant(name)
         assert plant is not None

@@ -50,11 +50,11 @@ class Roster:
         return key in self.columns
 
     def gives(self, key: str) -> bool:
-        return key in self.columns and not self.columns[key].is_blank()
+        return key in self.columns and not self.columns[key].is_blank
 
     def numbered(self, kind: str) -> list[str]:
         """The numbers of the columns of one kind, in order."""
-        numbers = (key.partition(" ")[2] for key in self.columns if key.startswith(f"{kind} "))
+        numbers = [key.partition(" ")[2] for key in self.columns if key.startswith(f"{kind} ")]
         return sorted(numbers, key=lambda number: (len(number), number))
 
     def has_header(self, *names: str) -> bool:
@@ -84,7 +84,7 @@ class Roster:
                 self.ignored.append(column)
             elif unread:
                 column.warn(f"was not used for {listing((self.names[at] for at in unread), 5)}.")
-        ignored = [column for column in self.ignored if not column.is_blank()]
+        ignored = [column for column in self.ignored if not column.is_blank]
         for column in ignored[:100]:
             if not meaning(column.title) and (
                 near := get_close_matches(column.title.lower(), Unit.model_fields, 1, 0.8)
@@ -198,7 +198,7 @@ class Row:
                 self.plant.origins[key] = self.roster.columns[source or key]
 
     def note_if_empty(self, key: str, outcome: str) -> None:
-        if key in self.roster and not self.has(key) and not self.roster.columns[key].is_blank():
+        if key in self.roster and not self.has(key) and self.roster.gives(key):
             self.note(f"no value in column {quote(self.roster.columns[key].title)}, so {outcome}")
 
     def note(self, text: str) -> None:

@@ -17,7 +17,7 @@ def settle_starts(roster: Roster) -> None:
         if columns["startup_costs"] is columns["start_cost"]:
             del columns["start_cost"]
     for key, column in columns.items():
-        if key.endswith("start_fuel") and column.measure is None and not column.is_blank():
+        if key.endswith("start_fuel") and column.measure is None and not column.is_blank:
             column.measure = known("MMBtu")
             column.warn("has no unit, and was read as MMBtu.")
     starts = (

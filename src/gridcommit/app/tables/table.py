@@ -14,6 +14,7 @@ from gridcommit.app.tables.timestamps import looks_like_time, period_number
 
 Row = list[Cell]
 HEADER_SEARCH_ROWS = 40
+_MOST_COLUMNS = 16_384
 _SUMMARY = re.compile(r"(grand|sub|fleet|system|daily)?(totals?|sum|summe|gesamt)|average|avg|mean")
 _EXTREME = re.compile(r"peak|m(ax|in)(imum)?")
 _TOTAL_OF = re.compile(r"(sub)?total.*|.*total")
@@ -48,6 +49,8 @@ def find_table(sheet: Sheet, is_known: Callable[[str], bool]) -> Table:
     rows = list(sheet.rows)
     if not rows:
         sheet.fail("there is nothing in it.")
+    if len(rows[0]) > _MOST_COLUMNS:
+        sheet.fail(f"the table has {len(rows[0]):,} columns; the limit is {_MOST_COLUMNS:,}.")
     at = _header_index(rows, is_known)
     if at is None:
         heads, above, body = [cell._replace(value=None) for cell in rows[0]], [], rows
@@ -87,7 +90,7 @@ def _header_index(rows: list[Row], is_known: Callable[[str], bool]) -> int | Non
     valued = [at for at, row in enumerate(top) if any(map(is_value, row))]
     ranks = []
     for at, row in enumerate(top[:HEADER_SEARCH_ROWS]):
-        labels = [column for column, cell in enumerate(row) if is_label(cell)]
+        labels = [column for column, cell in enumerate(row[:200]) if is_label(cell)]
         if not labels or (at and _is_units_row(row) and len(filled(top[at - 1])) >= len(filled(row))):
             continue
         below = next((later for later in valued if later > at), len(top) - 1)

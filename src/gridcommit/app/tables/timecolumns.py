@@ -52,19 +52,19 @@ def marks_ends(column: Column) -> bool:
 
 def split_columns(table: Table) -> tuple[TimeColumns, list[Column]]:
     """The columns that label the periods, and the rest."""
-    found, rest = TimeColumns(), []
+    found, rest = TimeColumns(), set()
     # Where a table has several, the start of a period beats its end, and UTC beats a clock that changes.
     for column in sorted(table.columns, key=lambda column: (marks_ends(column), "utc" not in column.title.lower())):
         role = _role(column, len(table.columns))
         if role is None:
-            rest.append(column)
+            rest.add(column)
         elif getattr(found, role) is None:
             setattr(found, role, column)
         elif role == "number" and found.number:
             found.number = max(found.number, column, key=_fineness)
     if not (found.year and found.month):
         found.day = None
-    return found, [column for column in table.columns if any(column is other for other in rest)]
+    return found, [column for column in table.columns if column in rest]
 
 
 def _fineness(column: Column) -> tuple[bool, int]:

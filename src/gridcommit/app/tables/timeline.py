@@ -7,6 +7,7 @@ from itertools import groupby, pairwise
 
 from gridcommit.app.tables.clock import DAY, HOUR, check_even, minutes, show, unevenness, usual_step
 from gridcommit.app.tables.column import Column
+from gridcommit.app.tables.headers import words
 from gridcommit.app.tables.sheet import quote
 from gridcommit.app.tables.timecolumns import TimeColumns, marks_ends
 from gridcommit.app.tables.timestamps import (
@@ -42,8 +43,11 @@ class Timeline:
 
 def read_timeline(found: TimeColumns, count: int) -> Timeline:
     timeline = Timeline(count)
-    numbers = _numbers(found.number) if found.number else None
     dated = found.stamp or found.day
+    if not dated and not found.clock and (elapsed := _elapsed(found)):
+        timeline.period_minutes = elapsed
+        return timeline
+    numbers = _numbers(found.number) if found.number else None
     if dated is None and found.clock is None:
         if found.number and numbers:
             _check_count(found.number, numbers)
@@ -70,6 +74,22 @@ def read_timeline(found: TimeColumns, count: int) -> Timeline:
     if numbers and numbers == list(range(numbers[0], numbers[0] + count)):
         timeline.first_number = numbers[0]
     return timeline
+
+
+def _elapsed(found: TimeColumns) -> float | None:
+    """The minutes between rows that are labelled by minutes gone, or by hours with fractions."""
+    column = found.number or found.minute
+    values = column.bare_numbers() if column else []
+    if column is None or len(values) != len(column.cells) or len(values) < 2 or max(map(abs, values)) > 1e6:
+        return None
+    in_minutes = column is found.minute or bool({"min", "minutes"} & set(words(column.title)))
+    if not in_minutes and all(value.is_integer() for value in values):
+        return None
+    times = [NO_DAY + 7 * DAY + timedelta(minutes=round(abs(value) * (1 if in_minutes else 60))) for value in values]
+    if (step := usual_step(times)) is None:
+        column.fail("the times do not rise.", 1)
+    check_even(times, step, column)
+    return minutes(step)
 
 
 def _numbers(column: Column) -> list[int]:

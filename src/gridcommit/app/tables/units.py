@@ -66,6 +66,11 @@ def _settle_limits(roster: Roster) -> None:
             column.warn("has no unit, and was read as MW per hour.")
         elif column.measure and not column.measure.dimension.time and roster.period_hours != 1:
             column.warn("was read as a change from one period to the next.")
+    if both := columns.pop("min_up_and_down", None):
+        columns |= {key: both for key in ("min_up_hours", "min_down_hours") if key not in roster}
+    for column in filter(None, map(columns.get, ("start_cost", "shutdown_cost"))):
+        if column.measure is None and column.title.lower() in ("su", "sd"):
+            column.fail(f"this is a cost in some papers and a limit in others. Head it {column.title} ($) or (MW).")
     if missing := [key for key in ("min_up_hours", "min_down_hours") if not roster.gives(key)]:
         roster.sheet.warn(f"no column for {' or '.join(missing)}, so that is one period.")
 

@@ -44,8 +44,8 @@ _PATTERNS = {
     "cost_quadratic": "COST?quad(ratic)?(fuel)?(COST|term)?(coeff?(icient)?)?|marginalcostquadratic|COSTsquared",
     "cost_linear": "COST?lin(ear)?(fuel)?(COST|term)?(coeff?(icient)?)?|mc|srmc|grenzkosten|variablekosten"
     "|(marginal|variable|var|incremental|incr?|energy|offer|bid|shortrunmarginal)COST|COST(var|variable|marginal)",
-    "cost_constant": "COST?const(ant)?(COST|term)?(coeff?(icient)?)?|noload(COST)?|COST(noload|fixed)|nlc|leerlaufkosten"
-    "|(fixed|fix|standby|idle|commitment|hourly)(running|operating)?COST",
+    "cost_constant": "COST?const(ant)?(COST|term)?(coeff?(icient)?)?|noload(COST)?|COST(noload|fixed)|nlc"
+    "|leerlaufkosten|(fixed|fix|standby|idle|commitment|hourly)(running|operating)?COST",
     "cost": "(running|operating|production|generation|gen|unit)?COST",
     "fuel_cost": "fuelcosts?|brennstoffkosten",
     "fuel_price": "(fuel|gas)price|brennstoffpreis",
@@ -86,7 +86,8 @@ _PATTERNS = {
     "initial_mw": "INITIAL(POWER|dispatch)|POWER(t?0|INITIAL)",
     "ramp_up_mw_per_hour": "MAX?(RAMPup|up(ward)?RAMP)LIMIT|rur?|ur|rup|runuprate",
     "ramp_down_mw_per_hour": "MAX?(RAMP(down|dn)|down(ward)?RAMP)LIMIT|rdr?|dr|rdown|rdn|rundownrate",
-    "ramp": "MAX?RAMPLIMIT|rr|laststeigerung",
+    "min_up_and_down": "MINUP(and)?DOWNTIME?",
+    "ramp": "MAX?RAMP(up(and)?down)?LIMIT|rr|laststeigerung",
     "ramp_30": "ramp30",
     "startup_limit_mw": "START(limit|RAMP|capability|POWER)|RAMPSTARTLIMIT|MAXSTARTPOWER?|sur",
     "shutdown_limit_mw": "STOP(limit|RAMP|capability|POWER)|RAMPSTOPLIMIT|MAXSTOPPOWER?|sdr",
