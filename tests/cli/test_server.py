@@ -53,7 +53,7 @@ def test_a_server_gives_the_same_schedule_files_and_warnings(run, service):
 
 @pytest.mark.parametrize(
     ("flags", "code", "said"),
-    [("--reserve-mw 200", 3, "To mend it"), ("--runs 0", 2, "runs must be at least 1")],
+    [("--reserve-mw 200", 3, "reserve_penalty"), ("--runs 0", 2, "runs must be at least 1")],
 )
 def test_a_servers_refusal_has_the_same_exit_code(run, service, flags, code, said):
     result = run(f"solve units.csv --demand demand.csv {flags} --server {service.url}")

@@ -73,7 +73,7 @@ def test_a_warm_start_hands_a_schedule_files_commitment_to_the_solver(run):
         (f"solve {TABLES} --out nowhere/plan.csv", 2, "folder"),
         (f"solve {TABLES} --out demand.csv", 2, "overwrite an input"),
         (f"solve {TABLES} --warm-start 1234", 2, "needs --server"),
-        ("solve units.csv --demand demand.csv --reserve-fraction 0.5", 3, "To mend it"),
+        ("solve units.csv --demand demand.csv --reserve-fraction 0.5", 3, "reserve_penalty"),
     ],
 )
 def test_a_failure_has_its_own_exit_code_and_names_its_cause(run, line, code, said):

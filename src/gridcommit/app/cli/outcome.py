@@ -34,7 +34,7 @@ class Outcome:
 def failed(failure: Failure, interrupted: bool) -> Stop:
     lines = [failure.detail]
     for cause in failure.causes:
-        lines += [f"  {cause.detail}"] * (cause.detail not in failure.detail) + [f"  To mend it: {cause.remedy}"]
+        lines += [f"  {text}" for text in (cause.detail, cause.remedy) if text not in failure.detail]
     if failure.code == "infeasible":
         return Stop(Exit.INFEASIBLE, f"The problem is infeasible. {lines[0]}", *lines[1:])
     return Stop(Exit.INTERRUPTED if interrupted else Exit.NO_SCHEDULE, *lines)
