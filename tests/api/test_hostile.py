@@ -1,10 +1,12 @@
 import json
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 
 from tests.harness.jobs import small
+from tests.harness.racing import race
 
 GOOD = json.dumps(small())
 MIB = 2**20
@@ -91,6 +93,15 @@ def test_a_body_past_the_limit_is_a_413_whether_or_not_it_gives_its_length(clien
     assert client.post("/problems", content=GOOD.ljust(32 * MIB)).status_code == 200
 
 
+def test_large_bodies_that_wait_their_turn_are_all_read(client):
+    answers = race(*[partial(client.post, "/problems", content=GOOD.ljust(2 * MIB))] * 20)
+    assert [answer.status_code for answer in answers] == [200] * 20
+
+
+def test_a_compressed_body_is_refused_as_such(client):
+    assert client.post("/jobs", content=b"\x1f\x8b", headers={"Content-Encoding": "gzip"}).status_code == 415
+
+
 @pytest.mark.parametrize("content_type", [None, "application/x-www-form-urlencoded", "text/plain"])
 def test_json_is_read_whatever_its_content_type(client, content_type):
     body = json.dumps(small(name="Завтра 明日"), ensure_ascii=False).encode("utf-16")
@@ -106,6 +117,7 @@ def test_json_is_read_whatever_its_content_type(client, content_type):
         ("POST", "/jobs?seed=true", "seed must be a whole number"),
         ("POST", "/jobs?seed=1&seed=2", "'seed' twice"),
         ("POST", "/jobs?warm_start=%00", "warm_start must be a job's id"),
+        ("POST", "/jobs?warm_start=", "warm_start must be a job's id"),
         ("GET", "/jobs?cursor=%00", "cursor must be"),
         ("GET", "/jobs?limit=0", "limit must be"),
         ("GET", "/jobs?status=lost", "status must be"),

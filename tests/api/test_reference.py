@@ -17,4 +17,5 @@ def test_schemathesis_finds_no_fault(service, client, tmp_path):
     run = subprocess.run(
         [*command, "run", f"{service.url}/openapi.json", *options], cwd=tmp_path, capture_output=True, text=True
     )
-    assert run.returncode == 0, run.stdout + run.stderr
+    print(run.stdout, run.stderr)
+    assert run.returncode == 0

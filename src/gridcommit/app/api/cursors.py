@@ -7,7 +7,7 @@ from uuid import UUID
 from gridcommit.app.intake.errors import Fault, InputError
 from gridcommit.schema.job import Job
 
-CURSOR = "^[0-9a-f]{46}$"
+CURSOR = "^([0-9a-f]{46})?$"
 EPOCH, TICK = datetime(1970, 1, 1, tzinfo=UTC), timedelta(microseconds=1)
 
 

@@ -49,7 +49,8 @@ def _read_multipart(body: bytes, content_type: str, options: dict[str, Any], lim
             fields[name] = str(value)
         elif content or (filename and filename != name):  # A browser sends an empty part for a file not chosen.
             files[name] = Upload(filename or name, content)
-    in_form = options_from_text({name: fields.pop(name) for name in Options.model_fields if name in fields})
+    # A browser sends a field that was left empty, too.
+    in_form = options_from_text({name: text for name in Options.model_fields if (text := fields.pop(name, ""))})
     return with_options(read_form(files, fields, limits), in_form | options, limits)
 
 

@@ -10,6 +10,7 @@ from pydantic import BaseModel
 
 from gridcommit.app.api.access import Owner
 from gridcommit.app.api.backend import LONG_PATIENCE_SECONDS, PATIENCE_SECONDS, Backend, TheBackend
+from gridcommit.app.api.bodies import whole_body
 from gridcommit.app.api.errors import documented
 from gridcommit.app.api.offload import offload
 from gridcommit.app.api.parsing import is_form, parse_request
@@ -23,7 +24,7 @@ from gridcommit.store import admission, reading
 
 log = logging.getLogger(__name__)
 router = APIRouter()
-REFUSALS = documented(401, 403, 413, 415, 422, 503)
+REFUSALS = documented(401, 403, 408, 413, 415, 422, 503)
 # JSON up to this size is parsed sooner than it could be handed to another process.
 INLINE_BYTES = 32_768
 SLOWEST_BYTES_PER_SECOND = 1e6
@@ -94,26 +95,12 @@ async def _receive(request: Request, backend: Backend) -> NewJob:
     for name in request.query_params:
         if len(request.query_params.getlist(name)) > 1:
             raise InputError([Fault(f"The query has '{shorten(name)}' twice.", pointer_to(["options", name]))])
-    body = await _read_body(request, backend.limits.max_request_bytes)
     content_type = request.headers.get("content-type", "")
-    arguments = body, content_type, dict(request.query_params), backend.limits
-    if is_form(content_type) or len(body) > INLINE_BYTES:
-        return await offload(parse_request, *arguments)
-    return parse_request(*arguments)
-
-
-async def _read_body(request: Request, most: int) -> bytes:
-    if request.headers.get("content-encoding", "identity").lower() != "identity":
-        raise InputError([Fault("A compressed body is not accepted. Send it without Content-Encoding.")], 415)
-    too_large = InputError([Fault(f"The request is larger than the limit of {most:,} bytes.")], 413)
-    if int(request.headers.get("content-length", 0)) > most:
-        raise too_large
-    body = bytearray()
-    async for chunk in request.stream():
-        body += chunk
-        if len(body) > most:
-            raise too_large
-    return bytes(body)
+    async with whole_body(request, backend.limits.max_request_bytes) as body:
+        arguments = body, content_type, dict(request.query_params), backend.limits
+        if is_form(content_type) or len(body) > INLINE_BYTES:
+            return await offload(parse_request, *arguments)
+        return parse_request(*arguments)
 
 
 async def _with_warm_start(new: NewJob, owner: str, backend: Backend) -> NewJob:

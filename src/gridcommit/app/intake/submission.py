@@ -65,7 +65,7 @@ def with_options(submission: Submission, options: Mapping[str, Any], limits: Lim
 
 def options_from_text(texts: Mapping[str, str]) -> dict[str, Any]:
     """Query parameters as JSON values. What does not read as a number stays text, for validation to judge."""
-    return {key: _number_or_text(text) for key, text in texts.items() if text not in ("", "null")}
+    return {key: _number_or_text(text) for key, text in texts.items()}
 
 
 def _number_or_text(text: str) -> int | float | str:
