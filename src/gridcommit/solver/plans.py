@@ -22,8 +22,8 @@ class Plans:
 
     def widen(self, doubt: Floats, count: int) -> None:
         """Count as undecided that many more units, the most doubtful by doubt: (units, periods)."""
-        self.doubt, most = doubt, doubt.max(1)
-        order = np.argsort(-most * ~self.mixed, kind="stable")[:count]
+        self.doubt, most = doubt, doubt.max(1) * ~self.mixed
+        order = np.argsort(-most, kind="stable")[:count]
         self.undecided[order[most[order] > 0]] = True
 
     def number(self, rows: Flags) -> Ints:

@@ -12,7 +12,7 @@ from gridcommit.solver.kernel import Flags, Floats
 from gridcommit.solver.ranges import fleet_ranges
 from gridcommit.solver.run import Dispatch, Run
 
-KEPT = 12
+KEPT, KEPT_OF_A_LINEAGE = 20, 3
 SLOW_FROM = 20_000  # unit-periods from which the forward dispatch is worth offering while the exact one is awaited
 
 
@@ -22,6 +22,7 @@ class Assessor:
     def __init__(self, run: Run) -> None:
         self._run, self._seen = run, set[int]()
         self._elites: dict[float, Flags] = {}
+        self._lineage: list[float] = []
 
     @property
     def elites(self) -> Flags:
@@ -44,11 +45,19 @@ class Assessor:
         return raised
 
     def keep(self, dispatch: Dispatch) -> None:
-        cost = self._run.offer(dispatch)
-        if cost < math.inf:
-            self._elites[float(f"{cost:.11g}")] = dispatch.on
+        cost = float(f"{self._run.offer(dispatch):.11g}")
+        if cost == math.inf or cost in self._elites:
+            return
+        self._elites[cost] = dispatch.on
+        self._lineage = sorted([*self._lineage, cost])
+        if len(self._lineage) > KEPT_OF_A_LINEAGE:
+            self._elites.pop(self._lineage.pop(), None)
         if len(self._elites) > KEPT:
             del self._elites[max(self._elites)]
+
+    def begin_lineage(self) -> None:
+        """Commitments found from now on are akin, so only a few of them are kept: the elites stay diverse."""
+        self._lineage = []
 
     def _dispatch(self, market: Market | None, on: Flags) -> tuple[Dispatch, Floats]:
         run = self._run

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from gridcommit.solver.genetic.board import Board, Market, period_fuel
+from gridcommit.solver.genetic.board import Board, Market, period_fine, period_fuel
 from gridcommit.solver.genetic.repair import HARD, cover, recommit, total_fine
 from gridcommit.solver.kernel import FREE, Flags, Ints, Records, kernel, record
 from gridcommit.solver.system import Fleet
@@ -10,6 +10,25 @@ from gridcommit.solver.system import Fleet
 # rate: of the first fine. unit, period: the status to overturn, unit being -1 for none.
 NUDGE = record(floats="rate", ints="unit period")
 GROWTH, MOST_SWEEPS = 2.5, 10
+
+
+@kernel
+def _could_pay(fleet: Fleet, market: Market, board: Board, i: int, row: Flags, rate: float) -> bool:
+    """False for an idle unit that would not earn a start, were it paid the marginal price and every fine."""
+    unit, gain = fleet.units[i], 0.0
+    for t in range(len(row)):
+        if row[t]:
+            return True
+    for t in range(len(row)):
+        marginal = board.tallies[t].marginal
+        if marginal == len(market.steps):
+            return True
+        price = market.steps[marginal].slope
+        earned = period_fine(market, board, t, rate) + price * unit.low - unit.floor_cost
+        for k in range(unit.first_piece, unit.end_piece):
+            earned += max(0.0, price - market.slope[k]) * fleet.pieces[k].width
+        gain += max(0.0, earned)
+    return bool(unit.initial > 0 or gain > fleet.tiers[unit.first_tier].cost)
 
 
 @kernel
@@ -21,7 +40,8 @@ def _settle(fleet: Fleet, market: Market, board: Board, order: Ints, first: int,
     quiet, count = 0, first
     for sweep in range(MOST_SWEEPS):
         for i in order[:count]:
-            quiet = 0 if recommit(fleet, market, board, i, on[i], rate, True, 0.0) else quiet + 1
+            hopeful = _could_pay(fleet, market, board, i, on[i], rate)
+            quiet = 0 if hopeful and recommit(fleet, market, board, i, on[i], rate, True, 0.0) else quiet + 1
             if quiet == count:
                 break
         missing = total_fine(market, board, HARD) > total_fine(market, board, rate)

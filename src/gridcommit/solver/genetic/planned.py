@@ -6,12 +6,12 @@ from gridcommit.solver.genetic.board import Board, Market
 from gridcommit.solver.genetic.decoder import Decoder
 from gridcommit.solver.genetic.descent import NUDGE, descend
 from gridcommit.solver.genetic.repair import load, total_cost, unload
-from gridcommit.solver.genetic.twins import Twins
 from gridcommit.solver.kernel import FREE, Flags, Floats, Ints, Records, kernel
 from gridcommit.solver.model.program import shifted
 from gridcommit.solver.plans import Plans
 from gridcommit.solver.run import Run
 from gridcommit.solver.system import Fleet
+from gridcommit.solver.twins import Twins
 
 NUDGE_GENES = 3  # after the units' keys: the first rate of fine, and the unit and period to overturn
 LOWEST_RATE, HIGHEST_RATE = 0.3, 10.0

@@ -9,9 +9,9 @@ from gridcommit.solver.genetic.assessor import Assessor
 from gridcommit.solver.genetic.guide import guide_from
 from gridcommit.solver.genetic.loop import Breeding, Population
 from gridcommit.solver.genetic.planned import NUDGE_GENES, PlanDecoder
-from gridcommit.solver.genetic.twins import Twins
 from gridcommit.solver.kernel import FREE, Flags, Floats
 from gridcommit.solver.methods.openings import first_schedule, warm_commitment
+from gridcommit.solver.model.merging import Merger
 from gridcommit.solver.plans import Plans
 from gridcommit.solver.prices.pricing import Advice, Pricing
 from gridcommit.solver.recombination.recombiner import Recombiner
@@ -19,6 +19,7 @@ from gridcommit.solver.recombination.rescue import rescue
 from gridcommit.solver.recombination.whole import solve_whole
 from gridcommit.solver.run import Run, relative_gap
 from gridcommit.solver.stop import Stopped
+from gridcommit.solver.twins import Twins
 
 POPULATION, MOST_GENERATIONS = 20, 40
 PATIENCE = 5  # generations without gain, after which a population is given up
@@ -34,13 +35,16 @@ class Hybrid:
         self.run, self.pricing, self.assessor = run, Pricing(run), Assessor(run)
         self.recombiner = Recombiner(run, self.assessor)
         self.twins = Twins(run.system.fleet)
-        self.stalled = 0  # rounds
+        self.merger = Merger(run.system.fleet, self.twins.groups)
+        self.rounds = self.stalled = 0
 
     def search(self) -> StopReason:
         run = self.run
         self.latest = first_schedule(run)
+        self.warm = warm_commitment(run, self.latest)
+        if self.warm is not None:
+            self.assessor.assess(self.warm[None])
         advice = self.pricing.start()
-        self.warm = warm_commitment(run, advice.share_on > 0.5)
         if run.system.fleet.fixed.size >= LARGE or self.warm is not None:
             self.glance(advice)
         advice = self.pricing.refine()
@@ -53,8 +57,9 @@ class Hybrid:
             if run.best is None:
                 rescue(run, self.latest)
             if self.whole_is_due():
-                return solve_whole(run, {})
+                return solve_whole(run, {}, self.merger)
             self.recombine(advice)
+            self.rounds += 1
             gain = relative_gap(before, run.cost)
             self.stalled = self.stalled + 1 if gain is not None and gain < PROGRESS else 0
         return "exhausted"
@@ -74,18 +79,21 @@ class Hybrid:
         self.assessor.assess(self.latest[None], decoder.market)
 
     def breed(self, advice: Advice) -> None:
-        """Three populations, each with another estimate of the ramps: a fresh one, then two from the elites."""
-        run = self.run
-        decoder = self.decoder(advice)
-        self.follow_mix(decoder, advice)
+        """A fresh population, whose best becomes a rival of the elites; then one founded on the elites.
+
+        Guides overstate what ramps cost, and their absence understates it, so on small fleets the two take turns.
+        """
+        run, fleet = self.run, self.run.system.fleet
+        small, decoder = fleet.fixed.size <= SMALL, self.decoder(advice)
+        if self.rounds % 2 == 0 or not small:
+            self.follow_mix(decoder, advice)
         self.evolve(decoder, self.assessor.elites[:0] if self.warm is None else self.warm[None])
         self.warm = None
-        if run.system.fleet.fixed.size <= SMALL and run.system.fleet.units["ramped"].any():
-            self.evolve(self.decoder(advice), self.assessor.elites[:4])
         if run.best is not None:
             decoder, best = self.decoder(advice), run.best.dispatch
-            reserve_price = advice.reserve_price if best.prices is None else best.prices[1]
-            decoder.market.guide[:] = guide_from(run.system.fleet, best.on, best.output, reserve_price)
+            if self.rounds % 2 == 1 or not small:
+                reserve_price = advice.reserve_price if best.prices is None else best.prices[1]
+                decoder.market.guide[:] = guide_from(fleet, best.on, best.output, reserve_price)
             self.evolve(decoder, self.assessor.elites[:4])
 
     def evolve(self, decoder: PlanDecoder, founders: Flags) -> None:
@@ -94,6 +102,7 @@ class Hybrid:
         breeding = Breeding(size, options.elite_fraction, options.mutant_fraction, options.elite_bias, NUDGE_GENES)
         population = Population(breeding, decoder, run.random, decoder.encode(founders[:size]))
         assessed, idle = 4 if run.system.fleet.fixed.size <= SMALL else 1, 0
+        self.assessor.begin_lineage()
         for _ in range(MOST_GENERATIONS):
             best = population.fitness[0]
             self.latest = decoder.commitments(population.keys[0])
@@ -114,7 +123,7 @@ class Hybrid:
         plans = Plans(advice.samples)
         if wide:
             plans.widen(
-                np.maximum(self.doubt, np.minimum(advice.share_on, 1 - advice.share_on) > 1e-6), 60 + 20 * self.stalled
+                np.maximum(self.doubt, np.minimum(advice.share_on, 1 - advice.share_on) > 1e-6), 80 + 20 * self.stalled
             )
         return PlanDecoder(self.run, plans, self.twins)
 
@@ -125,7 +134,7 @@ class Hybrid:
     def whole_is_due(self) -> bool:
         """A small model is solved whole at once, a larger one when the search stalls: sooner if the gap is nearly closed."""
         run = self.run
-        free = int((run.system.fleet.fixed == FREE).sum())
+        free = int((self.merger.fleet.fixed == FREE).sum())
         nearly = (relative_gap(run.cost, run.bound) or 0) < 2.5 * run.options.gap and free <= SMALL
         return free <= WHOLE_UP_TO and self.stalled >= min(free // 300, 2 if nearly else 12)
 

@@ -19,15 +19,17 @@ class Switches(NamedTuple):
     on: Ints
     start: Ints
     stop: Ints
+    count: Ints  # (units, 1): how many equal units each stands for
 
 
-def add_commitment(program: Program, fleet: Fleet, status: Status) -> Switches:
-    units = fleet.units
+def add_commitment(program: Program, fleet: Fleet, status: Status, counts: Ints) -> Switches:
+    units, count = fleet.units, counts[:, None]
     was_on = (units["initial"] > 0)[:, None]
     before = shifted(status, 1, was_on)
 
     def binaries(possible: Flags, certain: Flags) -> Ints:
-        return np.where(certain, ONE, program.columns(possible & ~certain, high=1.0, integer=True))
+        one = certain & (count == 1)
+        return np.where(one, ONE, program.columns(possible & ~one, 1.0 * count * certain, 1.0 * count, integer=True))
 
     on = binaries(status != OFF, status == ON)
     start = binaries((status != OFF) & (before != ON), (status == ON) & (before == OFF))
@@ -36,30 +38,31 @@ def add_commitment(program: Program, fleet: Fleet, status: Status) -> Switches:
     program.charge(start, fleet.tiers["cost"][units["end_tier"] - 1][:, None])
     program.charge(stop, units["stop_cost"][:, None])
     if (status == FREE).any():
-        logic = program.rows((status == FREE) | (before == FREE), 0.0, 0.0)
+        history = 1.0 * count * was_on * (np.arange(status.shape[1]) == 0)
+        logic = program.rows((status == FREE) | (before == FREE), history, history)
         for columns, sign in (
             (on, 1.0),
-            (shifted(on, 1, np.where(was_on, ONE, ZERO)), -1.0),
+            (shifted(on, 1), -1.0),
             (start, -1.0),
             (stop, 1.0),
         ):
             program.add(logic, columns, sign)
-        _add_minimum_time(program, on, -1.0, start, units["up"])
-        _add_minimum_time(program, on, 1.0, stop, units["down"])
-        _add_warm_starts(program, fleet, start, stop)
-    return Switches(on, start, stop)
+        _add_minimum_time(program, on, -1.0, start, units["up"], 0 * count)
+        _add_minimum_time(program, on, 1.0, stop, units["down"], count)
+    _add_warm_starts(program, fleet, start, stop, count)
+    return Switches(on, start, stop, count)
 
 
-def _add_minimum_time(program: Program, on: Ints, sign: float, switch: Ints, length: Ints) -> None:
+def _add_minimum_time(program: Program, on: Ints, sign: float, switch: Ints, length: Ints, most: Ints) -> None:
     """A switch in the last `length` periods decides the status."""
-    rows = program.rows(np.ones(on.shape, bool), high=max(0.0, sign))
+    rows = program.rows(np.ones(on.shape, bool), high=1.0 * most)
     program.add(rows, on, sign)
     unit, period = np.nonzero(switch)
     item, lag = spread(np.minimum(length[unit], on.shape[1] - period))
     program.add(rows[unit[item], period[item] + lag], switch[unit, period][item])
 
 
-def _add_warm_starts(program: Program, fleet: Fleet, start: Ints, stop: Ints) -> None:
+def _add_warm_starts(program: Program, fleet: Fleet, start: Ints, stop: Ints, count: Ints) -> None:
     """Every start is charged as the coldest, and earns a rebate if it is matched with a recent stop."""
     units = fleet.units
     unit, period = np.nonzero(start)
@@ -73,11 +76,11 @@ def _add_warm_starts(program: Program, fleet: Fleet, start: Ints, stop: Ints) ->
     item, stopped = np.r_[item[possible], first], np.r_[stopped[possible], np.full(len(first), -1)]
     unit, period = unit[item], period[item]
     rebate = _rebate(fleet, unit, period - np.where(stopped < 0, units["initial"][unit], stopped))
-    match = program.columns(rebate > 0, high=1.0)
+    match = program.columns(rebate > 0, high=1.0 * count[unit, 0])
     program.charge(match, -rebate)
     for switch, when in ((start, period), (stop, stopped)):
         rows = program.rows(switch != ZERO, high=0.0)
-        program.add(rows, switch, -1.0)
+        program.add(rows, switch, np.where(switch == ONE, -1.0 * count, -1.0))
         program.add(rows[unit, when], match)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from gridcommit.solver.kernel import Flags, Floats, Ints, Status
 from gridcommit.solver.model.commitment import add_commitment
+from gridcommit.solver.model.merging import Merger
 from gridcommit.solver.model.output import add_outputs, add_ramps_and_reach
 from gridcommit.solver.model.program import Matrix, Program, shifted
 from gridcommit.solver.run import Dispatch
@@ -24,11 +25,15 @@ class Formulation:
         penalties: Penalties | None = None,
         touches: Sequence[Floats] = (),
         pinned: Floats | None = None,
+        merger: Merger | None = None,
     ) -> None:
-        fleet, green, program = system.fleet, system.renewables, Program()
+        """A merger needs equal units to have equal status, and nothing pinned."""
+        self._merger = merger = merger or Merger(system.fleet, [])
+        fleet, green, program, status = merger.fleet, system.renewables, Program(), status[merger.leaders]
+        touches = [merger.highest(mw) for mw in touches]
         every = np.ones(len(system.demand), bool)
         self.system = system
-        self._switches = add_commitment(program, fleet, status)
+        self._switches = add_commitment(program, fleet, status, merger.counts)
         self._outputs = add_outputs(program, fleet, self._switches, touches, pinned)
         self._balance = balance = program.rows(every, system.demand, system.demand, priced=True)
         self._cover = cover = program.rows(system.reserve > 0, low=system.demand + system.reserve, priced=True)
@@ -49,11 +54,12 @@ class Formulation:
 
     def dispatch(self, solution: Floats) -> Dispatch:
         """The schedule in a solution of the matrix."""
-        values, pieces, fleet = self._expand(solution), self._outputs.pieces, self.system.fleet
-        on, low = values[self._switches.on] > 0.5, fleet.units["low"][:, None]
-        above = np.bincount(pieces.unit * on.shape[1] + pieces.period, values[self._outputs.columns], on.size)
-        output = np.where(on, np.clip(low + above.reshape(on.shape), low, fleet.available), 0.0)
-        return Dispatch(on, output, values[self._pooled])
+        values, pieces, fleet = self._expand(solution), self._outputs.pieces, self._merger.fleet
+        running, starts, stops = (np.rint(values[columns]).astype(np.int64) for columns in self._switches[:3])
+        above = np.bincount(pieces.unit * running.shape[1] + pieces.period, values[self._outputs.columns], running.size)
+        low = fleet.units["low"][:, None]
+        mean = np.clip(low + above.reshape(running.shape) / np.maximum(running, 1), low, fleet.available)
+        return Dispatch(*self._merger.deal(running, starts, stops, mean), values[self._pooled])
 
     def missed(self, solution: Floats) -> Floats:
         """(3, periods): MW of shortfall, surplus and reserve shortfall."""
@@ -74,8 +80,8 @@ class Formulation:
         """The matrix's integer columns, and their values in a commitment."""
         before = shifted(on, 1, (self.system.fleet.units["initial"] > 0)[:, None])
         values = np.zeros(len(self.matrix.kept_columns))
-        for columns, chosen in zip(self._switches, (on, on & ~before, before & ~on)):
-            values[columns] = chosen
+        for columns, chosen in zip(self._switches[:3], (on, on & ~before, before & ~on)):
+            values[columns] = self._merger.total(chosen)
         return np.flatnonzero(self.matrix.integer), values[self.matrix.kept_columns][self.matrix.integer]
 
     def _expand(self, solution: Floats) -> Floats:

@@ -43,7 +43,7 @@ def add_outputs(
     """touches: outputs (units, periods) at which quadratic costs get a further tangent. pinned: outputs, or NaN."""
     pieces = _pieces(fleet, switches.on != ZERO, touches)
     width = np.clip(fleet.available[pieces.unit, pieces.period] - pieces.start, 0, pieces.width)
-    low, high = np.zeros(len(width)), width
+    low, high = np.zeros(len(width)), width * switches.count[pieces.unit, 0]
     if pinned is not None:
         filled = np.clip(pinned[pieces.unit, pieces.period] - pieces.start, 0, width)
         low, high = np.fmax(low, filled), np.fmin(high, filled)
@@ -55,7 +55,7 @@ def add_outputs(
 
 def add_ramps_and_reach(program: Program, fleet: Fleet, switches: Switches, outputs: Outputs, rows: Ints) -> None:
     """Bind ramps, and add each unit's output and reserve together to rows: (periods,), NO_ROW if none is needed."""
-    units, (on, start, stop) = fleet.units[:, None], switches
+    units, (on, start, stop, _) = fleet.units[:, None], switches
     low, span, available = units["low"], units["high"] - units["low"], fleet.available
     live = on != ZERO
     first, last = (np.maximum(available - units[key], 0) * fleet.deliverable for key in ("start_mw", "stop_mw"))
@@ -96,7 +96,7 @@ def _cap(
     program: Program, fleet: Fleet, switches: Switches, pieces: Pieces, columns: Ints, by_later_stops: bool
 ) -> None:
     """Keep each column within its piece's width while on, and within what a nearby start or stop leaves of it."""
-    on, start, stop = switches
+    on, start, stop, _ = switches
     near = on != ONE
     for lag in range(LOOK_AROUND):
         near |= (shifted(start, lag) != ZERO) | (shifted(stop, -1 - lag) != ZERO)

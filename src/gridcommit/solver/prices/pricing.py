@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridcommit.solver.kernel import Flags, Floats
+from gridcommit.solver.kernel import FREE, Flags, Floats
 from gridcommit.solver.prices.ascent import ascend, merit_prices
 from gridcommit.solver.prices.dual import Dual, earnings
 from gridcommit.solver.prices.master import Master
@@ -13,6 +13,7 @@ from gridcommit.solver.run import Run
 FREE_PASSES, RAMPED_PASSES = 30, 20
 STEPS_IN_A_STAGE, MOST_STAGES = 40, 12
 SETTLED = 5e-6  # of the bound: no more than this is left to gain
+LEAST_DOUBT = 0.02
 SHAKES = np.geomspace(0.004, 0.5, 16)  # relative changes of the prices
 
 
@@ -60,10 +61,10 @@ class Pricing:
     def doubt(self) -> Floats:
         """(units, periods): how readily a change in the prices overturns each status, from 0 to 1."""
         run, point = self._run, self._point
-        doubt = np.zeros(point.response.on.shape)
+        doubt = LEAST_DOUBT * run.random.random(point.response.on.shape)
         for shake in SHAKES[::-1]:
             run.check()
             noise = run.random.normal(size=point.prices.shape) + run.random.normal(size=(2, 1))
             prices = point.prices * np.exp(shake * noise * [[0.7], [2]])
             doubt[self._dual.respond(earnings(prices)).on != point.response.on] = (SHAKES[0] / shake) ** 0.5
-        return doubt
+        return np.asarray(doubt * (run.system.fleet.fixed == FREE))

@@ -1,5 +1,7 @@
 """Rounds of small exact searches around the best schedule."""
 
+from itertools import cycle, islice
+
 import numpy as np
 
 from gridcommit.solver.genetic.assessor import Assessor
@@ -18,7 +20,7 @@ SETTINGS = {
     "mip_pscost_minreliable": 0,
     "mip_find_analytic_centre": False,
     "mip_allow_cut_separation_at_nodes": False,
-    "mip_max_nodes": 200,
+    "mip_max_nodes": 100,
     "mip_rel_gap": 1e-6,
 }
 FIRST_SIZE = 150  # statuses set free
@@ -28,11 +30,13 @@ EFFORT = 2500  # simplex iterations that a search should take; sizes follow this
 class Recombiner:
     def __init__(self, run: Run, assessor: Assessor) -> None:
         self._run, self._assessor = run, assessor
+        self._others = cycle((mix, window, units))
         self._sizes = dict.fromkeys((elites, mix, window, units), float(FIRST_SIZE))
 
     def round(self, share_on: Floats, doubt: Floats, stalled: int) -> None:
         """Try each neighbourhood, as many at a time as there are threads. Results join the elites."""
-        run, waiting = self._run, [elites, mix, window, units, window, elites]
+        run, waiting = self._run, [elites, *islice(self._others, 1 + stalled // 2)]
+        self._assessor.begin_lineage()
         while waiting and run.best is not None:
             batch, waiting = waiting[: run.threads.count], waiting[run.threads.count :]
             best = run.best.dispatch

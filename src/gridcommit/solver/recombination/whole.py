@@ -7,6 +7,7 @@ from gridcommit.solver.dispatch.polish import polish
 from gridcommit.solver.kernel import Floats
 from gridcommit.solver.model.formulation import Formulation
 from gridcommit.solver.model.highs import Settings, optimise
+from gridcommit.solver.model.merging import Merger
 from gridcommit.solver.recombination.part import keep
 from gridcommit.solver.run import Run
 from gridcommit.solver.stop import EXACT_GAP
@@ -19,7 +20,7 @@ class Infeasible(Exception):
     """It is proved that no schedule exists."""
 
 
-def solve_whole(run: Run, settings: Settings) -> StopReason:
+def solve_whole(run: Run, settings: Settings, merger: Merger | None = None) -> StopReason:
     """Solve until the gap closes, adding tangents where quadratic costs hold it open."""
     system, touches = run.system, list[Floats]()
     gap = max(run.options.gap, EXACT_GAP) * 0.9
@@ -31,7 +32,7 @@ def solve_whole(run: Run, settings: Settings) -> StopReason:
             run.prove(bound)
 
     for _ in range(MOST_ROUNDS):
-        model = Formulation(system, system.fleet.fixed, touches=touches)
+        model = Formulation(system, system.fleet.fixed, touches=touches, merger=merger)
         run.check()
         outcome = optimise(
             model.matrix,

@@ -1,0 +1,59 @@
+"""Equal units as one, whose variables count how many are on, start and stop.
+
+That removes the symmetry which makes branching hopeless. It is exact for units that have no ramp, start-up
+or shut-down limit and at most two start costs: they share output evenly, and any counts can be dealt out.
+"""
+
+import numpy as np
+
+from gridcommit.solver.kernel import Flags, Floats, Ints
+from gridcommit.solver.system import Fleet
+
+
+class Merger:
+    def __init__(self, fleet: Fleet, twins: list[list[int]]) -> None:
+        """twins: groups of equal units that have no ramps."""
+        units, leader = fleet.units, np.arange(len(fleet.units))
+        plain = (np.minimum(units["start_mw"], units["stop_mw"]) >= units["high"]) & (
+            units["end_tier"] - units["first_tier"] <= 2
+        )
+        self._groups = [np.array(members) for members in twins if plain[members[0]]]
+        for members in self._groups:
+            leader[members] = members[0]
+        self.leaders, self._kind, self.counts = np.unique(leader, return_inverse=True, return_counts=True)
+        self.fleet = fleet._replace(
+            units=units[self.leaders], available=fleet.available[self.leaders], fixed=fleet.fixed[self.leaders]
+        )
+
+    def total(self, table: Flags) -> Floats:
+        """table: (units, periods), summed over each kind."""
+        totals = np.zeros(self.fleet.fixed.shape)
+        np.add.at(totals, self._kind, table)
+        return totals
+
+    def highest(self, table: Floats) -> Floats:
+        highest = table[self.leaders]
+        for members in self._groups:
+            highest[self._kind[members[0]]] = table[members].max(0)
+        return highest
+
+    def deal(self, running: Ints, starts: Ints, stops: Ints, output: Floats) -> tuple[Flags, Floats]:
+        """Each unit's status and output, from the counts and the mean output: all (kinds, periods)."""
+        on = running[self._kind] > 0
+        for members in self._groups:
+            kind = self._kind[members[0]]
+            on[members] = self._take_turns(kind, starts[kind], stops[kind])
+        return on, on * output[self._kind]
+
+    def _take_turns(self, kind: int, starts: Ints, stops: Ints) -> Flags:
+        """Stop the units longest on. Start those that are rested but still hot, the nearest to cold first."""
+        unit, count = self.fleet.units[kind], self.counts[kind]
+        cold_after = self.fleet.tiers["after"][unit["end_tier"] - 1]
+        now, held = np.full(count, unit["initial"] > 0), np.full(count, abs(unit["initial"]))
+        on = np.empty((count, len(starts)), bool)
+        for t in range(len(starts)):
+            stopping = np.lexsort((-held, ~now))[: stops[t]]
+            starting = np.lexsort((-held, held >= cold_after, held < unit["down"], now))[: starts[t]]
+            now[stopping], now[starting], held[stopping], held[starting] = False, True, 0, 0
+            on[:, t], held = now, held + 1
+        return on
