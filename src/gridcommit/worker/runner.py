@@ -90,9 +90,8 @@ class Runner:
                 return partial(lifecycle.hand_back, claim=claim)
             if time.monotonic() > deadline:
                 solver.kill()
-                return self._ending(
-                    claim, Crashed(f"The solver hung past {'a cancel' if cancelled else 'its time limit'}."), 0
-                )
+                hung = Crashed(f"The solver hung past {'a cancel' if cancelled else 'its time limit'}.")
+                return self._ending(claim, hung, time.monotonic() - began)
             solver.news.wait(max(0, renewed + LATEST_RENEWAL - time.monotonic()))
             solver.news.clear()
             if solver.finished(within=renewed + SOONEST_RENEWAL - time.monotonic()):
