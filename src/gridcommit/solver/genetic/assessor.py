@@ -1,6 +1,7 @@
 """From commitments to validated schedules, and what those teach the estimate."""
 
 import math
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -12,6 +13,7 @@ from gridcommit.solver.kernel import Flags, Floats
 from gridcommit.solver.ranges import fleet_ranges
 from gridcommit.solver.run import Dispatch, Run
 
+ATTEMPTS = 8
 KEPT, KEPT_OF_A_LINEAGE = 20, 3
 SLOW_FROM = 20_000  # unit-periods from which the forward dispatch is worth offering while the exact one is awaited
 
@@ -66,6 +68,19 @@ class Assessor:
             run.offer(quick[0])
             run.check()
         return quick if quick[0].quality == "optimal" else dispatch_exactly(run.system, on, run.stop) or quick
+
+
+def offer_quickly(run: Run, market: Market, decode: Callable[[], Flags]) -> Flags:
+    """Decode with ever wider margins until the forward dispatch is valid. Returns the last commitment."""
+    for attempt in range(ATTEMPTS):
+        on = decode()
+        dispatch, missed = dispatch_forward(run.system, on, market.guide)
+        broken = missed[np.isinf(run.system.penalties)].max(initial=0) > 1e-3
+        if (not broken and run.offer(dispatch) < math.inf) or not raise_margins(
+            run, market, on, missed * 1.5 ** (attempt + 1)
+        ):
+            break
+    return on
 
 
 def raise_margins(run: Run, market: Market, on: Flags, missed: Floats) -> bool:

@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from gridcommit.schema.solution import StopReason
-from gridcommit.solver.genetic.assessor import Assessor
+from gridcommit.solver.genetic.assessor import Assessor, offer_quickly
 from gridcommit.solver.genetic.guide import guide_from
 from gridcommit.solver.genetic.loop import Breeding, Population
 from gridcommit.solver.genetic.planned import NUDGE_GENES, PlanDecoder
@@ -22,9 +22,10 @@ from gridcommit.solver.stop import Stopped
 from gridcommit.solver.twins import Twins
 
 POPULATION, MOST_GENERATIONS = 20, 40
+UNDECIDED = 80  # units that take turns beside those that the mix splits; more as the search stalls
 PATIENCE = 5  # generations without gain, after which a population is given up
 SMALL = 10_000  # unit-periods up to which a dispatch costs little more than a decode
-LARGE = 100_000  # unit-periods from which exact prices are too slow to wait for
+LARGE, LONG = 100_000, 96  # unit-periods, and periods, from which exact prices are too slow to wait for
 WHOLE_UP_TO = 25_000  # free statuses; beyond that, the whole model takes gigabytes and proves little
 PROGRESS = 1e-5  # the fall in cost that counts as progress
 EXHAUSTED_AFTER = 100  # rounds without it
@@ -45,7 +46,7 @@ class Hybrid:
         if self.warm is not None:
             self.assessor.assess(self.warm[None])
         advice = self.pricing.start()
-        if run.system.fleet.fixed.size >= LARGE or self.warm is not None:
+        if run.system.fleet.fixed.size >= LARGE or len(run.system.demand) > LONG or self.warm is not None:
             self.glance(advice)
         advice = self.pricing.refine()
         self.glance(advice)
@@ -69,13 +70,22 @@ class Hybrid:
         return self.pricing.doubt()
 
     def glance(self, advice: Advice) -> None:
-        """Decode a few individuals and dispatch the best: on a large fleet that often closes the gap."""
-        run, decoder = self.run, self.decoder(advice, wide=False)
+        """Decode two individuals with every unit taking turns: on a large fleet that often closes the gap."""
+        run, plans = self.run, Plans(advice.samples)
+        decoder = PlanDecoder(run, plans, self.twins)
+        plans.undecided |= decoder.movable
         self.follow_mix(decoder, advice)
-        keys = run.random.random((4, decoder.genes))
+        keys = run.random.random((2, decoder.genes))
+        keys[:, -NUDGE_GENES] = 0.5 + keys[:, -NUDGE_GENES] / 2  # a low fine would let too many units stray
         if self.warm is not None:
-            keys = np.vstack([keys, decoder.encode(self.warm[None])])
-        self.latest = decoder.commitments(keys[decoder(keys).argmin()])
+            keys[-1] = decoder.encode(self.warm[None])
+
+        def decode() -> Flags:
+            return decoder.commitments(keys[decoder(keys).argmin()])
+
+        large = run.system.fleet.fixed.size >= LARGE
+        self.latest = offer_quickly(run, decoder.market, decode) if large else decode()
+        run.check()
         self.assessor.assess(self.latest[None], decoder.market)
 
     def breed(self, advice: Advice) -> None:
@@ -119,12 +129,10 @@ class Hybrid:
     def recombine(self, advice: Advice) -> None:
         self.recombiner.round(advice.share_on, self.doubt, self.stalled)
 
-    def decoder(self, advice: Advice, wide: bool = True) -> PlanDecoder:
+    def decoder(self, advice: Advice) -> PlanDecoder:
         plans = Plans(advice.samples)
-        if wide:
-            plans.widen(
-                np.maximum(self.doubt, np.minimum(advice.share_on, 1 - advice.share_on) > 1e-6), 80 + 20 * self.stalled
-            )
+        split = np.minimum(advice.share_on, 1 - advice.share_on) > 1e-6
+        plans.widen(np.maximum(self.doubt, split), UNDECIDED + 20 * self.stalled)
         return PlanDecoder(self.run, plans, self.twins)
 
     def follow_mix(self, decoder: PlanDecoder, advice: Advice) -> None:

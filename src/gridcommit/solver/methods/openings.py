@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from gridcommit.solver.dispatch.forward import dispatch_forward
-from gridcommit.solver.genetic.assessor import raise_margins
+from gridcommit.solver.genetic.assessor import offer_quickly
 from gridcommit.solver.genetic.priority import PriorityDecoder
 from gridcommit.solver.kernel import FREE, Flags, Floats
 from gridcommit.solver.prices.ramped import Prices
@@ -12,18 +11,11 @@ from gridcommit.solver.ranges import followable
 from gridcommit.solver.run import Run
 from gridcommit.solver.status import nearest_status
 
-ATTEMPTS = 8  # at a first schedule, each with wider margins
-
 
 def first_schedule(run: Run) -> Flags:
     """Offer the merit order's schedule, which needs no linear program. Returns its commitment, valid or not."""
     decoder, keys = PriorityDecoder(run, resting(run)), merit_keys(run)
-    for attempt in range(ATTEMPTS):
-        on = decoder.decode(keys)[0][0]
-        dispatch, missed = dispatch_forward(run.system, on)
-        if run.offer(dispatch) < np.inf or not raise_margins(run, decoder.market, on, missed * 1.5 ** (attempt + 1)):
-            break
-    return np.asarray(on)
+    return offer_quickly(run, decoder.market, lambda: decoder.decode(keys)[0][0])
 
 
 def merit_keys(run: Run) -> Floats:

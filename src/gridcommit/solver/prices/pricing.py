@@ -10,7 +10,7 @@ from gridcommit.solver.prices.dual import Dual, earnings
 from gridcommit.solver.prices.master import Master
 from gridcommit.solver.run import Run
 
-FREE_PASSES, RAMPED_PASSES = 30, 20
+FREE_PASSES, RAMPED_PASSES = 30, 50
 STEPS_IN_A_STAGE, MOST_STAGES = 40, 12
 SETTLED = 5e-6  # of the bound: no more than this is left to gain
 LEAST_DOUBT = 0.02
@@ -36,7 +36,7 @@ class Pricing:
         """Rough prices. The last plans of the ascent stand in for a mix."""
         dual = self._dual
         point = ascend(dual, merit_prices(self._run.system), 0.1, FREE_PASSES, ramps=False)
-        self._point = ascend(dual, point.prices, 0.02, RAMPED_PASSES, ramps=True)
+        self._point = ascend(dual, point.prices, 0.03, RAMPED_PASSES, ramps=True)
         samples = np.array([point.response.on for point in dual.recent])
         output = np.sum([point.response.output for point in dual.recent], axis=0) / np.maximum(samples.sum(0), 1)
         self._advice = Advice(samples, samples.mean(0), output, self._point.prices[1])
