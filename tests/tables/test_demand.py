@@ -27,6 +27,15 @@ HOURS = ",".join(str(hour) for hour in range(1, 25))
         "Hour,Windsor,Solaris,Zone D\n1,50,50,50\n2,100,150,50\n3,100,50,50\n",
         "Hour,North,South,Total\n1,100,50,150\n2,200,100,300\n3,150,50,200\n",
         "Hour,Coast,East,ERCOT\n1,100,50,150\n2,200,100,300\n3,150,50,200\n",
+        "Hour,G,H\n1,100,50\n2,200,100\n3,150,50\n",
+        "Hour,SP,RJ\n1,100,50\n2,200,100\n3,150,50\n",
+        "Hour,KS,MO\n1,100,50\n2,200,100\n3,150,50\n",
+        "Time,BY,HH\n00:00,100,50\n01:00,200,100\n02:00,150,50\n",
+        "Date,SP,Kent,Essex\n2027-01-12,7,100,50\n2027-01-12,8,200,100\n2027-01-12,9,150,50\n",
+        "Hour,All,Kent,Essex\n1,150,90,60\n2,300,180,120\n3,200,120,80\n",
+        "Hour,New South Wales,Victoria\n1,100,50\n2,200,100\n3,150,50\n",
+        "Hour,Forecast North,Forecast South\n1,100,50\n2,200,100\n3,150,50\n",
+        "Hour,North,South,Cumulative\n1,100,50,150\n2,200,100,450\n3,150,50,650\n",
         "Hour,North,South,East\n1,75,45,30\n2,150,90,60\n3,100,60,40\n",
         "Hour,North,South,Price,Temp (°C)\n1,100,50,31,4\n2,200,100,55,5\n3,150,50,40,5\n",
         "Hour,Region,Load\n1,N,100\n1,S,50\n2,N,200\n2,S,100\n3,N,150\n3,S,50\n",
@@ -96,6 +105,15 @@ def test_demand_far_from_the_fleets_size_is_questioned():
         ("Hour,Forecast,Actual\n1,100,98\n2,200,203\n", "alternatives"),
         ("Hour,Load low,Load high\n1,100,120\n2,200,240\n", "alternatives"),
         ("Hour,2026,2027\n1,100,120\n2,200,240\n", "alternatives"),
+        ("Hour,Scenario 1,Scenario 2\n1,100,120\n2,200,240\n", "alternatives"),
+        ("Hour,Model A,Model B\n1,100,120\n2,200,240\n", "alternatives"),
+        ("Hour,DA (MW),RT (MW)\n1,100,120\n2,200,240\n", "alternatives"),
+        ("Hour,Prognose,Ist\n1,100,120\n2,200,240\n", "alternatives"),
+        ("Hour,Total North,South\n1,100,50\n2,200,100\n", "not of all the other columns"),
+        ("Hour,Kent total,Essex\n1,50,100\n2,100,200\n", "not of all the other columns"),
+        ("Hour,GB,North,South\n1,150,90,60\n2,300,180,120\n", "equals the sum of the others"),
+        ("Hour,North,South\n1,#REF!,100\n2,#REF!,120\n", "row 2, column B (North): the cell shows"),
+        ("Hour,Load,Reserve\n1,100,#REF!\n2,100,#REF!\n", "row 2, column C (Reserve): the cell shows"),
         ("Hour,North load,Foo\n1,100,120\n2,200,240\n", "not clear if this is demand"),
         ("100,120\n200,240\n", "no header"),
         ("Hour\n1\n2\n3\n", "there is no demand"),
@@ -114,6 +132,39 @@ def test_demand_far_from_the_fleets_size_is_questioned():
 )
 def test_demand_that_could_be_misread_is_refused(demand, cause):
     assert cause in refusal(demand=demand)
+
+
+FIRST, SECOND = [400, 450, 520, 610, 580, 500], [300, 280, 350, 330, 420, 390]
+BOTH = [a + b for a, b in zip(FIRST, SECOND)]
+LIKE_FIRST = [410, 441, 530, 600, 571, 512]
+
+
+def columns(titles, *values):
+    return f"Hour,{','.join(titles)}\n" + "".join(
+        f"{hour},{','.join(map(str, row))}\n" for hour, row in enumerate(zip(*values), 1)
+    )
+
+
+@pytest.mark.parametrize(
+    ("titles", "values", "cause"),
+    [
+        (["ND", "TSD"], [FIRST, LIKE_FIRST], "nearly equal"),
+        (["A", "B", "C"], [FIRST, SECOND, BOTH], 'about the sum of "A", "B"'),
+        (["Kent", "Essex", "GB"], [FIRST, SECOND, [mw + 15 for mw in BOTH]], 'about the sum of "Kent", "Essex"'),
+        (["Leeds", "York", "North", "South"], [FIRST, SECOND, BOTH, LIKE_FIRST], 'about the sum of "Leeds", "York"'),
+    ],
+)
+def test_columns_whose_values_overlap_are_added_only_when_called_regions(titles, values, cause):
+    assert cause in refusal(demand=columns(titles, *values))
+    regions = columns([f"{title} region" for title in titles], *values)
+    assert problem(demand=regions).demand_mw == [sum(row) for row in zip(*values)]
+
+
+@pytest.mark.parametrize(
+    ("titles", "second"), [(["North", "South"], LIKE_FIRST), (["Kent", "Essex"], FIRST), (["Kent", "Essex"], SECOND)]
+)
+def test_regions_of_like_size_are_still_added(titles, second):
+    assert problem(demand=columns(titles, FIRST, second)).demand_mw == [a + b for a, b in zip(FIRST, second)]
 
 
 def test_reserve_is_given_once():

@@ -14,6 +14,7 @@ from gridcommit.app.tables.numbers import Spelled, duration, flag, is_empty, spe
 from gridcommit.app.tables.sheet import Cell, Sheet, quote
 from gridcommit.app.tables.xlsx import UNCALCULATED
 
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]?|#+")
 _MISSING_FACTOR = {
     "capacity": "is a share, but there is no capacity in MW to take it of",
     "fuel_price": "is an amount of fuel, but there is no fuel price",
@@ -49,6 +50,9 @@ class Column:
 
     def has_numbers(self) -> bool:
         return any(spelled(cell.value) for cell in self.cells)
+
+    def has_errors(self) -> bool:
+        return any(_SPREADSHEET_ERROR.fullmatch(cell.text) for cell in self.cells)
 
     def bare_numbers(self) -> list[float]:
         """The values that are given without a unit of their own, unconverted."""
@@ -93,7 +97,7 @@ class Column:
         text = self.cells[index].text
         if text == UNCALCULATED:
             self.fail("a formula without a stored result. Open the workbook and save it again.", index)
-        if re.fullmatch(r"#[A-Z/0]+[!?]?|#+", text):
+        if _SPREADSHEET_ERROR.fullmatch(text):
             self.fail(f"the cell shows the spreadsheet error {quote(text)}.", index)
         self.fail(f"{quote(text)} is not a number.", index)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from gridcommit.app.tables.column import Column, tidy
 from gridcommit.app.tables.headers import free_header, squash, words
 from gridcommit.app.tables.measures import POWER, known
+from gridcommit.app.tables.regions import RENAME, refuse_named_alternatives, refuse_overlaps, total_among
 from gridcommit.app.tables.series import Series, amounts, settle_unit
 from gridcommit.app.tables.sheet import listing, quote
 from gridcommit.app.tables.table import is_label
@@ -26,15 +27,10 @@ _OTHER = _vocabulary(
     "price prices lmp cost tariff temp temperature humidity speed irradiance ghi weather cloud frequency holiday "
     "weekday weekend week dow season quarter flag dst weight weighting weightings objective import imports export "
     "exports interchange flow generation gen supply capacity available availability emissions error storage battery "
-    "rrp mvar reactive q qd down"
+    "rrp mvar reactive q qd down cumulative"
 )
 _RESERVE = re.compile(r"reserves?|spin(ning)?|sr|res|rsv|regelleistung|reserva")
 _RENEWABLE = re.compile(r"wind(farm|park|power)?|solar|(rt)?pv|csp|photovoltaics?|renewables?|vre|hydro|o(n|ff)shore")
-_ALTERNATIVES = re.compile(
-    r"\b(actual|measured|observed|forecast\w*|scenario|case|low|high|min|max|peak|average|avg|mean|median|p \d\d|"
-    r"(19|20)\d\d|summer|winter|today|tomorrow|yesterday|old|new|revised)\b"
-)
-_RENAME = 'Head the column to use "demand", or remove the others.'
 
 
 @dataclass
@@ -105,7 +101,7 @@ def _role(column: Column) -> str:
     if any(_RENEWABLE.fullmatch(word) or _RESERVE.fullmatch(word) for word in said):
         said -= {"generation", "gen", "supply", "available", "availability"}
     about_demand = bool(_DEMAND & said)
-    if not column.has_numbers():
+    if not (column.has_numbers() or column.has_errors()):
         return "load" if _is_plain(words(header.name)) else "other"
     if (
         not POWER.accepts(header.measure)
@@ -130,45 +126,23 @@ def _choose(series: Series, loads: list[Column]) -> list[Column]:
         return loads
     untitled = [column for column in loads if not column.title]
     if untitled and not any(_is_plain(_words(column.title)) for column in loads):
-        untitled[-1].fail(f"this column has numbers but no header, and there are others beside it. {_RENAME}")
+        untitled[-1].fail(f"this column has numbers but no header, and there are others beside it. {RENAME}")
     plain = [column for column in loads if _is_plain(_words(column.title)) and len(squash(column.title)) > 1]
     for best in ({"demand"}, {"load"}):
         if len(exact := [column for column in plain if set(_words(column.title)) == best]) == 1 and len(plain) > 1:
             return exact
     if len(plain) > 1:
-        plain[1].fail(f"this column and {quote(plain[0].title)} could each be the demand. {_RENAME}")
-    if whole := plain or _total_among(series, loads):
+        plain[1].fail(f"this column and {quote(plain[0].title)} could each be the demand. {RENAME}")
+    if whole := plain or total_among(series, loads):
         return whole
     if len(loads) > 11 and all(is_label(c.head) and period_number(c.head) is not None for c in loads):
         loads[0].fail("these headers count periods, but the rows below are not one series. Keep one row of demand.")
-    variants = {tuple(match[0] for match in _ALTERNATIVES.finditer(" ".join(words(c.title)))) for c in loads}
-    if len(variants) > 1:
-        loads[1].fail(f"{listing(column.title for column in loads)} look like alternatives, not regions. {_RENAME}")
+    refuse_named_alternatives(loads)
     named = [column for column in loads if _DEMAND & {*words(column.title), *words(column.group)}]
     if 0 < len(named) < len(loads):
         other = next(column for column in loads if column not in named)
         other.fail(
             f'it is not clear if this is demand, as {quote(named[0].title)} is. Add "load" to its header, or remove it.'
         )
+    refuse_overlaps(series, loads)
     return loads
-
-
-def _total_among(series: Series, loads: list[Column]) -> list[Column]:
-    """A column that is the sum of the others under some other name, such as the system's."""
-    if len(totals := [column for column in loads if "total" in words(column.title)]) == 1:
-        return totals
-    alike = len({re.sub(r"\d+|\b[A-Z]\b", "", column.title) for column in loads}) == 1
-    if alike or len(loads) < 3:
-        return []
-    rows = [row for row in zip(*(amounts(series, column) for column in loads)) if any(row)]
-    for at, column in enumerate(loads):
-        if rows and all(math.isclose(2 * row[at], sum(row), rel_tol=2e-3) for row in rows):
-            # One region is half of all demand in every period only where demand was split by fixed shares.
-            shares = [row[at - 1] / sum(row) for row in rows]
-            if max(shares) - min(shares) > 2e-3:
-                column.warn("equals the sum of the other columns, so it is the whole demand.")
-                return [column]
-            if column is loads[-1]:
-                column.fail('this equals the sum of the others. Head it "total" if it is, or else move it to the left.')
-            column.warn('equals the sum of the other columns, yet was read as a region. If it is not, head it "total".')
-    return []

@@ -2,10 +2,12 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from gridcommit.app.tables.column import Column
 from gridcommit.app.tables.headers import readings, squash, words
 from gridcommit.app.tables.numbers import spelled
+from gridcommit.app.tables.sheet import Cell
 from gridcommit.app.tables.table import Table
 from gridcommit.app.tables.timestamps import NO_DAY, looks_like_time, numeric_stamp, period_number, stamp
 
@@ -72,6 +74,20 @@ def _fineness(column: Column) -> tuple[bool, int]:
     return time_kind(column.title) != "count", len({cell.text for cell in column.cells})
 
 
+def _is_namesake(column: Column, sample: list[Cell]) -> bool:
+    """Whether a code such as SP, MO or H heads a place's MW, which do not advance in steps as time does."""
+    values = [number.likely for cell in sample if (number := spelled(cell.value))]
+    code = squash(column.title)
+    if not (len(code) == 2 or code == "h") or column.head.column == column.sheet.rows[0][0].column:
+        return False
+    if len(values) < len(sample) or len(values) < 2 or max(values) <= 1:
+        return False
+    steps = [round(late - early, 6) for early, late in pairwise(values)]
+    even = len(steps) > 1 and len(set(steps)) == 1
+    counted = sum(abs(step) in (0, 1) or value == 1 for step, value in zip(steps, values[1:]))
+    return not even and counted < len(steps) / 2
+
+
 def _role(column: Column, width: int) -> str | None:
     kind, sample = time_kind(column.title), [cell for cell in column.cells[:50] if cell.value is not None]
     timed = [found for cell in sample if looks_like_time(cell.text) and (found := stamp(cell.text, True))]
@@ -82,6 +98,8 @@ def _role(column: Column, width: int) -> str | None:
     first = spelled(sample[0].value)
     if kind in ("time", "number") and first and numeric_stamp(first.likely):
         return "stamp"
+    if kind and _is_namesake(column, sample):
+        return None
     if kind == "time":
         return "number" if period_number(sample[0]) is not None else "stamp"
     if kind not in (None, "count"):
