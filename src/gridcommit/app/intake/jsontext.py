@@ -39,7 +39,8 @@ def parse_json(body: bytes, limits: Limits) -> Any:
         _refuse("A number in the JSON has too many digits.")
     for holder, key in repeats:
         path = (*_path_to(holder, data), key)
-        raise InputError([Fault(f"{subject(data, path)}the key '{shorten(key)}' is repeated.", pointer_to(path))])
+        detail = f"{subject(data, path)}the key '{shorten(key)}' is repeated."
+        raise InputError([Fault(detail[0].upper() + detail[1:], pointer_to(path))])
     return data
 
 
