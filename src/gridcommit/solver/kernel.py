@@ -1,6 +1,7 @@
 """How loops that cannot be arrays are compiled, and spread over threads."""
 
 import hashlib
+import re
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -25,7 +26,9 @@ Result = TypeVar("Result")
 
 def _fingerprint() -> str:
     sources = (path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
-    return hashlib.sha256(b"".join(text for text in sources if b"@kernel" in text or b"= record(" in text)).hexdigest()
+    return hashlib.sha256(
+        b"".join(text for text in sources if re.search(rb"@kernel|@inlined|= record\(", text))
+    ).hexdigest()
 
 
 _FINGERPRINT = _fingerprint()[:8]
@@ -33,10 +36,20 @@ _FINGERPRINT = _fingerprint()[:8]
 
 def kernel(function: Function) -> Function:
     """Compile a loop. It releases the GIL and allocates nothing: its caller hands it every array."""
+    return _compile(function, inline=False)
+
+
+def inlined(function: Function) -> Function:
+    """A kernel that is called for each period, where passing it a dozen arrays would cost more than its work."""
+    return _compile(function, inline=True)
+
+
+def _compile(function: Function, inline: bool) -> Function:
     # numba notices a change to a kernel's own file only, not to a kernel that it calls.
     function.__qualname__ += f"_{_FINGERPRINT}"
-    # Counting references to the arrays in each call would cost more than most of these loops do.
-    return cast(Function, numba.njit(function, nogil=True, cache=True, error_model="numpy", _nrt=False))
+    # Without its runtime, numba does not count references to the arrays in each call.
+    options = {"nogil": True, "cache": True, "error_model": "numpy", "_nrt": False, "forceinline": inline}
+    return cast(Function, numba.njit(function, **options))
 
 
 def record(floats: str = "", ints: str = "") -> np.dtype[np.void]:

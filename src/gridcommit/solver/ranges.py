@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from gridcommit.solver.kernel import Flags, Records, kernel, record
+from gridcommit.solver.kernel import Flags, Records, inlined, kernel, record
 from gridcommit.solver.system import Fleet
 
 # Output lies from `floor` to `top`; output and reserve together are at most `reach`. All 0 while off.
 RANGE = record(floats="floor top reach", ints="on")
 
 
-@kernel
+@inlined
 def ceiling(fleet: Fleet, i: int, row: Flags, t: int) -> float:
     """The most that running unit i may make in period t, ramps aside."""
     unit, most = fleet.units[i], fleet.available[i, t]

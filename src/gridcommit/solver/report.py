@@ -55,7 +55,7 @@ def _schedule(task: Task, best: Incumbent, bound: float | None, reason: StopReas
         gap=relative_gap(audit.total_cost, bound),
         stop_reason=reason,
         units=[
-            UnitSchedule(
+            UnitSchedule.model_construct(
                 name=unit.name, fuel=unit.fuel, tags=unit.tags, cost=cost, on=on, output_mw=mw, reserve_mw=spare
             )
             for unit, cost, on, mw, spare in rows

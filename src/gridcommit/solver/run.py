@@ -51,16 +51,18 @@ def relative_gap(cost: float | None, bound: float | None) -> float | None:
 
 
 class Run:
-    def __init__(self, task: Task, seed: int, threads: int, interrupt: stop.StopRule) -> None:
+    def __init__(self, task: Task, seed: int, threads: int, deadline: float, cancel: stop.StopRule) -> None:
         self.task, self.system, self.options, self.seed = task, task.system, task.options, seed
         self.random = np.random.default_rng(seed)
         self.threads = Threads(threads)
         self.best: Incumbent | None = None
         self.generations = self.evaluations = 0
         self.reason: StopReason | None = None
-        self.stop = stop.first_of(stop.at_gap(lambda: relative_gap(self.cost, self.bound), task.options.gap), interrupt)
+        self.stop = stop.first_of(
+            stop.at_gap(lambda: relative_gap(self.cost, self.bound), task.options.gap), cancel, stop.at_time(deadline)
+        )
         self._bound = -math.inf
-        self._began = time.perf_counter()
+        self._began, self._deadline = time.perf_counter(), deadline
         self._points: list[ConvergencePoint] = []
         self._lock, self._closed = threading.Lock(), False
 
@@ -73,6 +75,10 @@ class Run:
         """Rounding can leave a closed bound a hair above the cost; the cost is then the bound."""
         cost = self.cost
         return None if self._bound == -math.inf else self._bound if cost is None else min(self._bound, cost)
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self._deadline - time.perf_counter())
 
     def check(self) -> None:
         stop.check(self.stop)

@@ -26,6 +26,7 @@ METHODS: dict[str, Method] = {"hybrid": hybrid, "brkga": brkga, "milp": milp}
 PROGRESS_SECONDS = 0.04
 # Past the limit, or a cancel, the last dispatch may go on for this long. The contract allows 1 s + 5%, and 2 s.
 OVERTIME_SECONDS, OVERTIME_SHARE, CANCEL_SECONDS = 0.4, 0.03, 0.6
+REPORT_SECONDS = 5e-7  # for each unit-period of the answer
 
 
 def solve(
@@ -44,15 +45,18 @@ def solve(
     task = Task(problem, options, build_system(problem), Validator(problem), _align(problem, warm_start))
     tally, left = Tally(began, on_progress), threading.Event()
     cancel = stop.on_cancel(lambda: left.is_set() or bool(cancelled and cancelled()))
+    reporting = REPORT_SECONDS * task.system.fleet.fixed.size
+    overtime = max(0.0, OVERTIME_SECONDS + OVERTIME_SHARE * options.time_limit_seconds - reporting)
     try:
         for index in range(options.runs):
             now = time.perf_counter()
             if index and stop.first_of(cancel, stop.at_time(end))():
                 break
             deadline = now + (end - now) / (options.runs - index)
-            overtime = OVERTIME_SECONDS + OVERTIME_SHARE * options.time_limit_seconds
-            run = Run(task, options.seed + index, threads, stop.first_of(cancel, stop.at_time(deadline)))
-            give_up = stop.first_of(stop.after(cancel, CANCEL_SECONDS), stop.at_time(deadline + overtime))
+            run = Run(task, options.seed + index, threads, deadline, cancel)
+            give_up = stop.first_of(
+                stop.after(cancel, max(0.0, CANCEL_SECONDS - reporting)), stop.at_time(deadline + overtime)
+            )
             _attend(Search(method or METHODS[options.method], run, give_up), run, give_up, tally)
     finally:
         left.set()

@@ -5,7 +5,7 @@ Minimum times, history, fixed status and start tiers are kept here, for prices a
 
 import numpy as np
 
-from gridcommit.solver.kernel import OFF, ON, Flags, Records, Status, kernel, record
+from gridcommit.solver.kernel import OFF, ON, Flags, Records, Status, inlined, kernel, record
 from gridcommit.solver.system import Fleet
 
 STAGE = record(
@@ -22,7 +22,7 @@ def stages_for(periods: int) -> Records:
     return np.zeros(periods + 1, STAGE)
 
 
-@kernel
+@inlined
 def start_cost(unit: Records, tiers: Records, periods_off: int) -> float:
     tier = unit.end_tier - 1
     while tiers[tier].after > periods_off:
@@ -39,7 +39,7 @@ def open_stages(unit: Records, stages: Records) -> int:
     return 0 if unit.initial > 0 else 1
 
 
-@kernel
+@inlined
 def price_start(unit: Records, tiers: Records, stages: Records, t: int, last_on: int, height: int) -> int:
     """Fill in `start` for period t, `last_on` being the last period before it that is fixed on.
 
@@ -67,7 +67,7 @@ def price_start(unit: Records, tiers: Records, stages: Records, t: int, last_on:
     return height
 
 
-@kernel
+@inlined
 def _stop_cost(stages: Records, stop: int) -> float:
     return 0.0 if stop == HISTORY else float(stages[stop].stop)
 
@@ -123,7 +123,7 @@ def best_status(unit: Records, tiers: Records, fixed: Status, stages: Records, o
     return close_stages(unit, stages, last_on, run + total, run_start, row)
 
 
-@kernel
+@inlined
 def _run_from(stage: Records) -> float:
     return float(stage.start + stage.head - stage.prefix)
 

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from gridcommit.solver.genetic.guide import no_guide
-from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, kernel, record
+from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, inlined, kernel, record
+from gridcommit.solver.prices.ramped import Prices, Scratch, scratch_for
 from gridcommit.solver.ranges import RANGE, output_ranges
 from gridcommit.solver.status import stages_for
 from gridcommit.solver.system import Fleet, System
@@ -31,6 +32,8 @@ class Market(NamedTuple):
     needs: Records  # (periods,) of NEED. The extras are margins, learnt from exact dispatches that failed.
     penalties: Floats  # (3,)
     guide: Records  # (units, periods) of RANGE, within which each unit's own range is kept
+    prices: Prices
+    loyalty: float  # the share of a plan's loss at those prices that is added to the estimate
 
 
 class Board(NamedTuple):
@@ -40,6 +43,8 @@ class Board(NamedTuple):
     stages: Records  # work space
     ranges: Records
     row: Flags
+    scratch: Scratch
+    followed: Floats  # (2, periods)
 
 
 def market_for(system: System) -> Market:
@@ -54,7 +59,14 @@ def market_for(system: System) -> Market:
     needs = np.zeros(len(system.demand), NEED)
     needs["demand"], needs["reserve"], needs["weight"] = system.demand, system.reserve, system.typical_price
     return Market(
-        steps[order], np.argsort(order), steps["slope"].copy(), needs, np.array(penalties), no_guide(system.fleet)
+        steps[order],
+        np.argsort(order),
+        steps["slope"].copy(),
+        needs,
+        np.array(penalties),
+        no_guide(system.fleet),
+        Prices(*np.zeros((2, len(needs)))),
+        0.0,
     )
 
 
@@ -73,15 +85,17 @@ def board_for(system: System) -> Board:
         stages_for(periods),
         np.zeros(periods, RANGE),
         np.zeros(periods, bool),
+        scratch_for(periods, 1),
+        np.zeros((2, periods)),
     )
 
 
-@kernel
+@inlined
 def _spare(fleet: Fleet, unit: Records, floor: float, reach: float) -> float:
     return float(min(reach - floor, unit.ramp_up) if fleet.deliverable else reach - floor)
 
 
-@kernel
+@inlined
 def _share(fleet: Fleet, market: Market, unit: Records, floor: float, top: float, marginal: int) -> tuple[float, float]:
     """A running unit's part in a tally's `made` and `cost`."""
     made, cost = unit.low, unit.floor_cost
@@ -93,7 +107,7 @@ def _share(fleet: Fleet, market: Market, unit: Records, floor: float, top: float
     return made, cost
 
 
-@kernel
+@inlined
 def _walk(
     steps: Records, cells: Records, demand: float, made: float, cost: float, marginal: int
 ) -> tuple[float, float, int, float]:
@@ -112,7 +126,7 @@ def _walk(
     return made, cost, marginal, cost
 
 
-@kernel
+@inlined
 def _fine(need: Records, penalties: Floats, rate: float, floor: float, top: float, reach: float, spare: float) -> float:
     """What the rules that these sums miss cost, a hard rule at `rate` times the period's weight for each MW."""
     short, over = max(0.0, need.demand - top), max(0.0, floor + need.extra_floor - need.demand)
@@ -127,13 +141,13 @@ def _fine(need: Records, penalties: Floats, rate: float, floor: float, top: floa
     return float(short * shortfall + over * surplus + slow * reserve + thin * min(shortfall, reserve))
 
 
-@kernel
+@inlined
 def period_fine(market: Market, board: Board, t: int, rate: float) -> float:
     tally = board.tallies[t]
     return _fine(market.needs[t], market.penalties, rate, tally.floor, tally.top, tally.reach, tally.spare)
 
 
-@kernel
+@inlined
 def period_fuel(market: Market, board: Board, t: int) -> float:
     tally = board.tallies[t]
     tally.made, tally.cost, tally.marginal, fuel = _walk(
@@ -142,7 +156,7 @@ def period_fuel(market: Market, board: Board, t: int) -> float:
     return fuel
 
 
-@kernel
+@inlined
 def count_in(fleet: Fleet, market: Market, board: Board, i: int, t: int, sign: float) -> None:
     """Add unit i's cell to the period's tally, or with sign -1 take it out."""
     unit, cell, tally = fleet.units[i], board.cells[t, i], board.tallies[t]
@@ -154,12 +168,12 @@ def count_in(fleet: Fleet, market: Market, board: Board, i: int, t: int, sign: f
         tally.spare += sign * _spare(fleet, unit, cell.floor, cell.reach)
 
 
-@kernel
+@inlined
 def differs(cell: Records, on: bool, floor: float, top: float, reach: float) -> bool:
     return bool(cell.on != on or cell.top != top or cell.reach != reach or cell.floor != floor)
 
 
-@kernel
+@inlined
 def trial_fine(
     fleet: Fleet, market: Market, board: Board, i: int, t: int, floor: float, top: float, reach: float, rate: float
 ) -> float:
@@ -170,7 +184,7 @@ def trial_fine(
     return _fine(market.needs[t], market.penalties, rate, floor, top, reach, spare)
 
 
-@kernel
+@inlined
 def trial_fuel(fleet: Fleet, market: Market, board: Board, i: int, t: int, on: bool, floor: float, top: float) -> float:
     """The period's fuel cost, were unit i given this range."""
     unit, cell, tally = fleet.units[i], board.cells[t, i], board.tallies[t]
@@ -188,7 +202,7 @@ def trial_fuel(fleet: Fleet, market: Market, board: Board, i: int, t: int, on: b
     return fuel
 
 
-@kernel
+@inlined
 def guided(guide: Records, floor: float, top: float, reach: float) -> tuple[float, float, float]:
     top = min(top, max(floor, guide.top))
     return min(top, max(floor, guide.floor)), top, max(top, min(reach, guide.reach))

@@ -4,7 +4,7 @@ import numpy as np
 
 from gridcommit.solver.genetic.board import Board, Market, period_fine, period_fuel
 from gridcommit.solver.genetic.repair import HARD, cover, recommit, total_fine
-from gridcommit.solver.kernel import FREE, Flags, Ints, Records, kernel, record
+from gridcommit.solver.kernel import FREE, Flags, Ints, Records, inlined, kernel, record
 from gridcommit.solver.system import Fleet
 
 # rate: of the first fine. unit, period: the status to overturn, unit being -1 for none.
@@ -12,7 +12,7 @@ NUDGE = record(floats="rate", ints="unit period")
 GROWTH, MOST_SWEEPS = 2.5, 10
 
 
-@kernel
+@inlined
 def _could_pay(fleet: Fleet, market: Market, board: Board, i: int, row: Flags, rate: float) -> bool:
     """False for an idle unit that would not earn a start, were it paid the marginal price and every fine."""
     unit, gain = fleet.units[i], 0.0

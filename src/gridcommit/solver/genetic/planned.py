@@ -5,10 +5,11 @@ import numpy as np
 from gridcommit.solver.genetic.board import Board, Market
 from gridcommit.solver.genetic.decoder import Decoder
 from gridcommit.solver.genetic.descent import NUDGE, descend
-from gridcommit.solver.genetic.repair import load, total_cost, unload
+from gridcommit.solver.genetic.repair import load, plan_value, total_cost, unload
 from gridcommit.solver.kernel import FREE, Flags, Floats, Ints, Records, kernel
 from gridcommit.solver.model.program import shifted
 from gridcommit.solver.plans import Plans
+from gridcommit.solver.prices.dual import earnings
 from gridcommit.solver.run import Run
 from gridcommit.solver.system import Fleet
 from gridcommit.solver.twins import Twins
@@ -34,6 +35,9 @@ def _repair(
         load(fleet, market, board, on[n], shown)
         descend(fleet, market, board, order[n], mixed, undecided, nudges[n], shown)
         fitness[n] = total_cost(fleet, market, board, shown)
+        if market.loyalty > 0:
+            for i in order[n]:
+                fitness[n] += market.loyalty * plan_value(fleet, market, board, i, shown[i])
         unload(shown, on[n])
 
 
@@ -43,8 +47,14 @@ class PlanDecoder(Decoder):
     Decoding writes the repaired plans back into the keys, so that children inherit them, and spends the nudge.
     """
 
-    def __init__(self, run: Run, plans: Plans, twins: Twins) -> None:
+    def __init__(self, run: Run, plans: Plans, twins: Twins, guide: Records, prices: Floats, loyalty: float) -> None:
+        """`loyalty` is the share of each plan's loss at prices: (2, periods) that counts against it.
+
+        That loss is exact where the estimate is not, so it keeps the descent from chasing the estimate's errors.
+        """
         super().__init__(run)
+        self.market = self.market._replace(guide=guide, prices=earnings(prices), loyalty=loyalty)
+        self.market.needs["weight"] = np.maximum(run.system.typical_price, 2 * prices[1])
         self.plans, self._twins = plans, twins
         self.genes = len(plans.choices) + NUDGE_GENES
 

@@ -4,18 +4,36 @@ import numpy as np
 
 from gridcommit.solver.genetic.board import Board, Market
 from gridcommit.solver.genetic.decoder import Decoder
-from gridcommit.solver.genetic.repair import cover, load, total_cost, trim, unload
+from gridcommit.solver.genetic.listing import Ledger, follow_list, ledger_for
+from gridcommit.solver.genetic.repair import cover, load, total_cost, unload
 from gridcommit.solver.kernel import Flags, Floats, Ints, kernel
+from gridcommit.solver.ranges import fleet_ranges
 from gridcommit.solver.run import Run
 from gridcommit.solver.system import Fleet
 
 
 @kernel
-def _repair(fleet: Fleet, market: Market, board: Board, shown: Flags, order: Ints, on: Flags, fitness: Floats) -> None:
+def _decode(
+    fleet: Fleet,
+    market: Market,
+    board: Board,
+    shown: Flags,
+    start: Ledger,
+    ledger: Ledger,
+    order: Ints,
+    on: Flags,
+    fitness: Floats,
+) -> None:
     for n in range(len(on)):
+        for t in range(on.shape[2]):
+            need = market.needs[t]
+            ledger.short[t], ledger.room[t] = start.short[t] + need.extra_reach, start.room[t] - need.extra_floor
+        for i in range(on.shape[1]):
+            for t in range(on.shape[2]):
+                ledger.reach[i, t] = start.reach[i, t]
+        follow_list(fleet, ledger, order[n], on[n], market.needs[0].weight)
         load(fleet, market, board, on[n], shown)
         cover(fleet, market, board, order[n], shown)
-        trim(fleet, market, board, order[n], shown)
         fitness[n] = total_cost(fleet, market, board, shown)
         unload(shown, on[n])
 
@@ -27,6 +45,13 @@ class PriorityDecoder(Decoder):
         """resting: (units, periods), a legal commitment with as little on as may be."""
         super().__init__(run)
         self._resting, self.base = resting, _base_units(run)
+        system, ranges = run.system, fleet_ranges(run.system.fleet, resting)
+        self._start = start = ledger_for(*resting.shape)
+        start.reach[:] = ranges["reach"]
+        start.short[:] = system.demand + system.reserve - system.renewables.high.sum(0) - start.reach.sum(0)
+        start.room[:] = (
+            system.demand - system.renewables.low.sum(0) - (system.fleet.units["low"][:, None] * resting).sum(0)
+        )
 
     def __call__(self, keys: Floats) -> Floats:
         return self.decode(keys)[1]
@@ -38,7 +63,10 @@ class PriorityDecoder(Decoder):
         on = np.repeat(self._resting[None], len(keys), axis=0)
 
         def repair(board: Board, shown: Flags, part: slice, fitness: Floats) -> None:
-            _repair(self.run.system.fleet, self.market, board, shown, order[part], on[part], fitness)
+            ledger = ledger_for(*shown.shape)
+            _decode(
+                self.run.system.fleet, self.market, board, shown, self._start, ledger, order[part], on[part], fitness
+            )
 
         return on, self.repair_all(len(on), repair)
 

@@ -18,7 +18,8 @@ from gridcommit.solver.genetic.board import (
     trial_fine,
     trial_fuel,
 )
-from gridcommit.solver.kernel import OFF, Flags, Ints, kernel
+from gridcommit.solver.kernel import OFF, Flags, Ints, inlined, kernel
+from gridcommit.solver.prices.ramped import TOO_LARGE, follow
 from gridcommit.solver.status import best_status, switching_cost
 from gridcommit.solver.system import Fleet
 
@@ -26,7 +27,7 @@ HARD = 1e6  # the rate of fine at which no saving pays for a broken rule
 LONGEST_CLIMB = 4  # periods after a start, and before a stop, in which a unit's ramp is reckoned with
 
 
-@kernel
+@inlined
 def _cost(
     fleet: Fleet,
     market: Market,
@@ -43,11 +44,11 @@ def _cost(
     fine = trial_fine(fleet, market, board, i, t, floor, top, reach, rate)
     if fuel:
         return fine + trial_fuel(fleet, market, board, i, t, on, floor, top)
-    return fine + _idle_cost(fleet, i) * on
+    return fine + idle_cost(fleet, i) * on
 
 
-@kernel
-def _idle_cost(fleet: Fleet, i: int) -> float:
+@inlined
+def idle_cost(fleet: Fleet, i: int) -> float:
     """What a period on costs beyond the energy that it yields; above 0, so that a needless unit is stopped."""
     unit = fleet.units[i]
     slope = fleet.pieces[unit.first_piece].slope if unit.end_piece > unit.first_piece else 0.0
@@ -113,10 +114,21 @@ def change_in_cost(fleet: Fleet, market: Market, board: Board, i: int, row: Flag
         if differs(old, new.on, new.floor, new.top, new.reach):
             change += _cost(fleet, market, board, i, t, board.row[t], new.floor, new.top, new.reach, rate, fuel)
             change -= _cost(fleet, market, board, i, t, row[t], old.floor, old.top, old.reach, rate, fuel)
+    if fuel and market.loyalty > 0:
+        change += market.loyalty * (
+            plan_value(fleet, market, board, i, board.row) - plan_value(fleet, market, board, i, row)
+        )
     return change
 
 
 @kernel
+def plan_value(fleet: Fleet, market: Market, board: Board, i: int, row: Flags) -> float:
+    """A plan's cost less its earnings at the market's prices, ramps and all."""
+    value = follow(fleet, i, market.prices, row, board.scratch, board.followed[0], board.followed[1])
+    return value + switching_cost(fleet.units[i], fleet.tiers, row) if value != TOO_LARGE else 0.0
+
+
+@inlined
 def same(row: Flags, other: Flags) -> bool:
     unequal = 0
     for t in range(len(row)):
@@ -191,16 +203,3 @@ def cover(fleet: Fleet, market: Market, board: Board, order: Ints, on: Flags) ->
             changed |= recommit(fleet, market, board, i, on[i], HARD, False, 0.0)
         if not changed:
             return
-
-
-@kernel
-def trim(fleet: Fleet, market: Market, board: Board, order: Ints, on: Flags) -> None:
-    """Stop units where they are not needed, the last in the order first."""
-    for n in range(len(order) - 1, -1, -1):
-        i = order[n]
-        for t in range(on.shape[1]):
-            if on[i, t] and trial_fine(fleet, market, board, i, t, 0.0, 0.0, 0.0, HARD) <= period_fine(
-                market, board, t, HARD
-            ):
-                recommit(fleet, market, board, i, on[i], HARD, False, 0.0)
-                break

@@ -18,6 +18,7 @@ _STATUS = highspy.HighsModelStatus
 class Outcome(NamedTuple):
     finished: bool  # solved, to the gap asked for
     infeasible: bool
+    timed_out: bool
     solution: Floats | None
     duals: Floats
     bound: float
@@ -74,13 +75,14 @@ def optimise(
         raise MemoryError("HiGHS ran out of memory")
     finished, found = status == _STATUS.kOptimal, info.primal_solution_status == highspy.kSolutionStatusFeasible
     if matrix.integer.any():
-        trusted = finished or status in (_STATUS.kInterrupt, _STATUS.kSolutionLimit)
+        trusted = finished or status in (_STATUS.kInterrupt, _STATUS.kSolutionLimit, _STATUS.kTimeLimit)
         bound = info.mip_dual_bound if trusted else -math.inf
     else:
         bound = info.objective_function_value if finished else -math.inf
     return Outcome(
         finished=finished,
         infeasible=status in (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible),
+        timed_out=status == _STATUS.kTimeLimit,
         solution=np.array(solution.col_value) if found or finished else None,
         duals=np.array(solution.row_dual) / scale,
         bound=bound / scale,

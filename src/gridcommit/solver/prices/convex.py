@@ -5,20 +5,20 @@ A function is an array (points, 2) of MW and cost, with a count of the points in
 
 import numpy as np
 
-from gridcommit.solver.kernel import Floats, Records, kernel
+from gridcommit.solver.kernel import Floats, Records, inlined, kernel
 
 MW, COST = 0, 1
 SLACK = 1e-7  # MW by which a limit may be passed; erring this way only lowers the bound
 
 
-@kernel
+@inlined
 def flat(function: Floats, low: float, high: float, cost: float) -> int:
     function[0, MW], function[0, COST] = low, cost
     function[1, MW], function[1, COST] = high, cost
     return 2 if high > low else 1
 
 
-@kernel
+@inlined
 def lowest(function: Floats, count: int) -> int:
     """The index of the cheapest point."""
     best = 0
@@ -28,7 +28,7 @@ def lowest(function: Floats, count: int) -> int:
     return best
 
 
-@kernel
+@inlined
 def _at(function: Floats, count: int, k: int, mw: float) -> float:
     """The value at `mw`, k being the first point at or after it."""
     if k == 0 or k == count:
@@ -81,7 +81,7 @@ def add_period(
         while piece + 1 < unit.end_piece and pieces[piece + 1].start <= mw:
             base += pieces[piece].width * pieces[piece].slope
             piece += 1
-        running = base + (mw - pieces[piece].start) * pieces[piece].slope
+        running = base + (mw - pieces[piece].start) * pieces[piece].slope if piece < unit.end_piece else base
         target[size, MW], target[size, COST] = mw, _at(source, count, k, mw) + running - price * mw
         size += 1
         if mw >= end:

@@ -21,7 +21,7 @@ class Advice(NamedTuple):
     samples: Flags  # (samples, units, periods): commitments made of near-best plans
     share_on: Floats  # (units, periods): of the mix of plans that meets demand and reserve
     output: Floats  # (units, periods): in that mix, while on
-    reserve_price: Floats  # (periods,)
+    prices: Floats  # (2, periods): of energy and of reserve
 
 
 class Pricing:
@@ -39,7 +39,7 @@ class Pricing:
         self._point = ascend(dual, point.prices, 0.03, RAMPED_PASSES, ramps=True)
         samples = np.array([point.response.on for point in dual.recent])
         output = np.sum([point.response.output for point in dual.recent], axis=0) / np.maximum(samples.sum(0), 1)
-        self._advice = Advice(samples, samples.mean(0), output, self._point.prices[1])
+        self._advice = Advice(samples, samples.mean(0), output, self._point.prices)
         return self._advice
 
     def refine(self) -> Advice:
@@ -55,7 +55,7 @@ class Pricing:
             if master.headroom <= enough * abs(self._point.bound):
                 break
         self.settled = master.headroom <= SETTLED * abs(self._point.bound) or self._stages == MOST_STAGES
-        self._advice = Advice(master.draw(self._samples), *master.mix(), self._point.prices[1])
+        self._advice = Advice(master.draw(self._samples), *master.mix(), self._point.prices)
         return self._advice
 
     def doubt(self) -> Floats:

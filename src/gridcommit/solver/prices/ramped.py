@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridcommit.solver.kernel import OFF, ON, Flags, Floats, Records, Status, kernel, record
+from gridcommit.solver.kernel import OFF, ON, Flags, Floats, Records, Status, inlined, kernel, record
 from gridcommit.solver.prices.convex import COST, MW, add_period, dominates, flat, lowest, ramp
 from gridcommit.solver.ranges import ceiling
 from gridcommit.solver.status import HISTORY, close_stages, open_stages, price_start, stages_for
@@ -33,9 +33,9 @@ class Scratch(NamedTuple):
     ahead: Floats  # (periods,)
 
 
-def scratch_for(periods: int) -> Scratch:
-    functions = np.empty((MOST_LABELS + 2, MOST_POINTS, 2))
-    return Scratch(stages_for(periods), np.zeros(MOST_LABELS, LABEL), functions, np.empty(periods))
+def scratch_for(periods: int, labels: int = MOST_LABELS) -> Scratch:
+    functions = np.empty((labels + 2, MOST_POINTS, 2))
+    return Scratch(stages_for(periods), np.zeros(labels, LABEL), functions, np.empty(periods))
 
 
 @kernel
@@ -114,7 +114,7 @@ def _look_ahead(unit: Records, tiers: Records, fixed: Status, stages: Records, a
         on, off = min(running, resting + unit.stop_cost), min(resting, running + tiers[unit.first_tier].cost)
 
 
-@kernel
+@inlined
 def _may_stop(unit: Records, label: Records, t: int) -> bool:
     return bool(label.start == HISTORY or t - label.start + 1 >= unit.up)
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, Threads, kernel
+from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, Threads, inlined, kernel
 from gridcommit.solver.prices.ramped import TOO_LARGE, Prices, Scratch, best_ramped, follow, scratch_for
 from gridcommit.solver.ranges import ceiling
 from gridcommit.solver.status import best_status, switching_cost
@@ -20,7 +20,7 @@ class Response(NamedTuple):
     value: Floats  # (units,): never above that of any legal plan; infinite if the unit has none
 
 
-@kernel
+@inlined
 def _best_output(unit: Records, pieces: Records, price: float, most: float) -> tuple[float, float]:
     """The best output up to `most`, and its cost less earnings."""
     mw, cost = unit.low, unit.floor_cost
@@ -32,7 +32,7 @@ def _best_output(unit: Records, pieces: Records, price: float, most: float) -> t
     return mw, cost - price * mw
 
 
-@kernel
+@inlined
 def _period_value(fleet: Fleet, i: int, prices: Prices, t: int, most: float) -> float:
     reach = most if fleet.deliverable else fleet.available[i, t]
     return float(_best_output(fleet.units[i], fleet.pieces, prices.output[t], most)[1] - prices.reach[t] * reach)

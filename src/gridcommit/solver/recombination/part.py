@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gridcommit.solver.dispatch.forward import dispatch_forward
 from gridcommit.solver.dispatch.polish import polish
 from gridcommit.solver.kernel import FREE, Flags, Floats
 from gridcommit.solver.model.formulation import Formulation
@@ -32,9 +33,17 @@ def solve_part(run: Run, on: Flags, part: Part, settings: Settings) -> tuple[Out
     return outcome, None if outcome.solution is None else model.dispatch(outcome.solution)
 
 
+def offer_found(run: Run, found: Dispatch) -> float:
+    """Offer a solution of HiGHS; without ramps, the forward dispatch betters it at once. Returns its cost."""
+    if not run.system.fleet.units["ramped"].any():
+        forward, _ = dispatch_forward(run.system, found.on)
+        found = forward if forward.quality == "optimal" else found
+    return run.offer(found)
+
+
 def keep(run: Run, found: Dispatch) -> float:
     """Offer a solution of HiGHS, dispatching it anew if integer tolerances left it invalid. Returns its cost."""
-    cost = run.offer(found)
+    cost = offer_found(run, found)
     if cost == math.inf and (dispatch := polish(run, found.on, run.stop)):
         cost = run.offer(dispatch)
     return cost

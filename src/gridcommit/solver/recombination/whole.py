@@ -8,7 +8,7 @@ from gridcommit.solver.kernel import Floats
 from gridcommit.solver.model.formulation import Formulation
 from gridcommit.solver.model.highs import Settings, optimise
 from gridcommit.solver.model.merging import Merger
-from gridcommit.solver.recombination.part import keep
+from gridcommit.solver.recombination.part import keep, offer_found
 from gridcommit.solver.run import Run
 from gridcommit.solver.stop import EXACT_GAP
 
@@ -38,9 +38,9 @@ def solve_whole(run: Run, settings: Settings, merger: Merger | None = None) -> S
             model.matrix,
             system.typical_price,
             run.stop,
-            settings,
+            {**settings, "time_limit": run.seconds_left},  # its heuristics heed this, but not an interrupt
             start=None if run.best is None else model.start_from(run.best.dispatch.on),
-            on_solution=lambda solution, model=model: run.offer(model.dispatch(solution)),  # type: ignore[misc]
+            on_solution=lambda solution, model=model: offer_found(run, model.dispatch(solution)),  # type: ignore[misc]
             on_bound=prove,
         )
         if outcome.infeasible and "presolve" not in settings:
@@ -52,6 +52,8 @@ def solve_whole(run: Run, settings: Settings, merger: Merger | None = None) -> S
         cost = math.inf if found is None else keep(run, found)
         prove(outcome.bound)
         run.check()
+        if outcome.timed_out:
+            return "time_limit"
         if found is None or cost == math.inf or not outcome.finished:
             break
         optimal = polish(run, found.on, run.stop)
