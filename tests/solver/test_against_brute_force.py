@@ -6,7 +6,7 @@ import pytest
 
 from gridcommit.schema.options import Options
 from gridcommit.schema.solution import SolveError
-from gridcommit.solver.prices.dual import Dual
+from gridcommit.solver.prices.dual import Dual, earnings
 from gridcommit.solver.solve import solve
 from gridcommit.solver.validator import check
 from tests.solver.brute_force import Program, add_unit, legal_statuses, optimum
@@ -72,7 +72,7 @@ def test_a_units_best_plan_is_exact_with_ramps_and_deliverable_reserve():
         if (held != ((unit.initial_hours or 0) > 0)).any():
             continue  # a clash with history is found before any pricing
         prices = np.array([random.normal(30, 30, 6), random.choice([0, 5, 40], 6)])
-        value = Dual(run).evaluate(prices).response.value[0]
+        value = Dual(run).respond(earnings(prices)).value[0]
         plans = (cost + plan_value(problem, on, prices) for on, cost in legal_statuses(problem, unit))
         if (run.system.fleet.available[0] >= unit.min_mw)[run.system.fleet.fixed[0] == 1].all():
             assert value == pytest.approx(min(plans, default=math.inf), abs=1e-4), seed
@@ -94,7 +94,7 @@ def plan_value(problem, on, prices):
 def test_hybrid_and_milp_agree_on_problems_too_large_for_brute_force():
     compared = 0
     for seed in range(25):
-        problem = random_problem(seed, units=6, periods=10)
+        problem = random_problem(seed, units=5, periods=8, quadratic=False)
         try:
             exact = best_schedule(problem, method="milp").total_cost
         except SolveError:

@@ -1,3 +1,4 @@
+import functools
 import gc
 import itertools
 import threading
@@ -18,8 +19,13 @@ from tests.solver.problems import PEAKER, best_schedule, classic, problem_of, ru
 SLOW = {"ramp_up_mw_per_hour": 60, "ramp_down_mw_per_hour": 60}
 
 
+@functools.cache
+def ten_unit_optimum():
+    return best_schedule(classic())
+
+
 def test_hybrid_is_the_default_and_proves_the_ten_unit_optimum():
-    schedule = best_schedule(classic())
+    schedule = ten_unit_optimum()
     assert schedule.total_cost == pytest.approx(563_937.69, abs=0.06)
     assert schedule.stop_reason == "gap" and schedule.gap <= 1e-7
 
@@ -94,7 +100,7 @@ def test_a_commitment_beyond_repair_is_rescued():
 
 @pytest.mark.parametrize("method", ["hybrid", "brkga", "milp"])
 def test_a_warm_start_is_never_bettered_by_its_own_seed(method):
-    optimal = best_schedule(classic())
+    optimal = ten_unit_optimum()
     warm = {row.name: row.on for row in optimal.units}
     solution = solve(classic(), Options(method=method, gap=0.5, generations=1), warm_start=warm)
     assert solution.schedule.total_cost == pytest.approx(optimal.total_cost)

@@ -48,8 +48,8 @@ def _compile(function: Function, inline: bool) -> Function:
     # numba notices a change to a kernel's own file only, not to a kernel that it calls.
     function.__qualname__ += f"_{_FINGERPRINT}"
     # Without its runtime, numba does not count references to the arrays in each call.
-    options = {"nogil": True, "cache": True, "error_model": "numpy", "_nrt": False, "forceinline": inline}
-    return cast(Function, numba.njit(function, **options))
+    options: dict[str, Any] = {"nogil": True, "cache": True, "error_model": "numpy", "_nrt": False}
+    return cast(Function, numba.njit(function, forceinline=inline, **options))
 
 
 def record(floats: str = "", ints: str = "") -> np.dtype[np.void]:

@@ -92,7 +92,8 @@ def _final_state(problem: Problem, unit: Unit, on: np.ndarray, mw: float, hours:
 
 def _warnings(task: Task, best: Incumbent, runs: list[RunStatistics]) -> list[str]:
     warnings = [
-        f"{_PENALISED[key]} in {list_periods(np.flatnonzero(mw).tolist())}, by up to {mw.max():,.6g} MW; the penalty is in the cost."
+        f"{_PENALISED[key]} in {list_periods(np.flatnonzero(mw).tolist())}, by up to {mw.max():,.6g} MW; "
+        "the penalty is in the cost."
         for key, mw in best.audit.missed.items()
         if mw.any()
     ]

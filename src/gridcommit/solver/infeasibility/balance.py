@@ -21,7 +21,7 @@ RULES: tuple[Rule, ...] = ("demand", "surplus", "reserve")
 REMEDIES = {
     "demand": "Add {mw} of supply there or lower demand by as much, or set shortfall_penalty to price it.",
     "surplus": "Let {mw} be stopped or curtailed there, or set surplus_penalty to price it.",
-    "reserve": "Add {mw} of thermal capacity there or ask for that much less reserve, or set reserve_penalty to price it.",
+    "reserve": "Add {mw} of thermal capacity there or lower reserve by as much, or set reserve_penalty to price it.",
 }
 
 
@@ -44,9 +44,8 @@ def plain_imbalances(run: Run) -> list[Cause]:
         t = int(amount.argmax())
         if rule == "surplus":
             names = _names(run, floor[:, t])
-            sources = [f"must-run {list_names(names)}"] * bool(names) + ["renewables at their min_mw"] * bool(
-                green.low[:, t].any()
-            )
+            sources = [f"must-run {list_names(names)}"] * bool(names)
+            sources += ["renewables at their min_mw"] * bool(green.low[:, t].any())
             verb = "makes" if len(names) == len(sources) == 1 else "make"
             made = megawatts(system.demand[t] + amount[t])
             text = f"{' and '.join(sources)} {verb} at least {made}, {megawatts(amount[t])} above demand."
@@ -54,8 +53,8 @@ def plain_imbalances(run: Run) -> list[Cause]:
                 text += " That counts units held on by their minimum up time or shut-down limit."
         else:
             names = _names(run, units["high"][:, 0] - capacity[:, t])
-            need = system.demand[t] if rule == "demand" else system.reserve[t]
-            text = f"the fleet can give at most {megawatts(need - amount[t])} of {'output' if rule == 'demand' else rule}, "
+            need, what = (system.demand[t], "output") if rule == "demand" else (system.reserve[t], "reserve")
+            text = f"the fleet can give at most {megawatts(need - amount[t])} of {what}, "
             text += f"{megawatts(amount[t])} below the {megawatts(need)} needed."
             text += f" Out, derated or in minimum down time: {list_names(names)}." * bool(names)
         causes.append(_cause(rule, amount, names, text))
@@ -75,7 +74,9 @@ def coupled_imbalances(run: Run) -> list[Cause]:
         if amount.max() > NOISE_MW / 10:
             t = int(amount.argmax())
             limits = {
-                why: _names(run, which * 1.0) for why, which in _limits(run, nearest, rule, t).items() if which.any()
+                why: _names(run, which.astype(np.float64))
+                for why, which in _limits(run, nearest, rule, t).items()
+                if which.any()
             }
             missing = {
                 "demand": "output is {} below demand",

@@ -65,12 +65,13 @@ def _explain(run: Run, i: int, t: int) -> Cause:
         reason = f"has an outage, but will have run only {ran:g} h of its minimum up time of {unit.min_up_hours:g} h"
         remedy = f"Move the outage to period {arrays['hold']} or later, or lower min_up_hours to {ran:g}.{hint}"
     elif not was_on and must_be_on and t < arrays["hold"]:
-        rested = (t - arrays["initial"]) * hours
-        reason = f"must be on, but will have been off only {rested:g} h of its minimum down time of {unit.min_down_hours:g} h"
+        rested, needed = (t - arrays["initial"]) * hours, unit.min_down_hours
+        reason = f"must be on, but will have been off only {rested:g} h of its minimum down time of {needed:g} h"
         remedy = f"Set its fixed_status to false before period {arrays['hold']}, or lower min_down_hours to {rested:g}."
     elif still_running and lowest > (limit := available if must_be_on else arrays["stop_mw"]):
         mw, what = float(lowest - limit), "its available_mw" if must_be_on else "its shut-down limit ahead of an outage"
-        reason = f"cannot ramp down from {megawatts(arrays['initial_mw'])} to {what}, {megawatts(limit)}: it stays {megawatts(mw)} above"
+        reason = f"cannot ramp down from {megawatts(arrays['initial_mw'])} to {what}, {megawatts(limit)}: "
+        reason += f"it stays {megawatts(mw)} above"
         remedy = f"Move the {'derate' if must_be_on else 'outage'} later, or raise its ramp down or that limit.{hint}"
     elif must_be_on:
         reason = (
@@ -78,7 +79,8 @@ def _explain(run: Run, i: int, t: int) -> Cause:
         )
         remedy = "Lengthen the outage in fixed_status to its minimum down time, or lower min_down_hours."
     else:
-        reason = f"has an outage, but must be on just before and cannot complete its minimum up time of {unit.min_up_hours:g} h"
+        reason = "has an outage, but must be on just before "
+        reason += f"and cannot complete its minimum up time of {unit.min_up_hours:g} h"
         remedy = "Set its fixed_status to false in the periods before the outage, or lower min_up_hours."
     detail = f"Period {t}: unit {unit.name} {reason}."
     return Cause(rule="unit", periods=[t], mw=mw, units=[unit.name], detail=detail, remedy=remedy)

@@ -19,7 +19,7 @@ class Switches(NamedTuple):
     on: Ints
     start: Ints
     stop: Ints
-    count: Ints  # (units, 1): how many equal units each stands for
+    copies: Ints  # (units, 1): how many equal units each stands for
 
 
 def add_commitment(program: Program, fleet: Fleet, status: Status, counts: Ints) -> Switches:

@@ -43,7 +43,7 @@ def add_outputs(
     """touches: outputs (units, periods) at which quadratic costs get a further tangent. pinned: outputs, or NaN."""
     pieces = _pieces(fleet, switches.on != ZERO, touches)
     width = np.clip(fleet.available[pieces.unit, pieces.period] - pieces.start, 0, pieces.width)
-    low, high = np.zeros(len(width)), width * switches.count[pieces.unit, 0]
+    low, high = np.zeros(len(width)), width * switches.copies[pieces.unit, 0]
     if pinned is not None:
         filled = np.clip(pinned[pieces.unit, pieces.period] - pieces.start, 0, width)
         low, high = np.fmax(low, filled), np.fmin(high, filled)

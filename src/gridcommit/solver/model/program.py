@@ -85,7 +85,10 @@ class Program:
         kept = low != high
         kept[ZERO] = True  # HiGHS does not judge a program that has no columns
         return Matrix(
-            *(values[kept] for values in (cost, low, high, integer)),
+            cost=cost[kept],
+            low=low[kept],
+            high=high[kept],
+            integer=integer[kept],
             offset=float((cost * low)[~kept].sum()),
             row_low=row_low[kept_rows],
             row_high=row_high[kept_rows],

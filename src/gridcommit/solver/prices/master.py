@@ -116,8 +116,8 @@ class Master:
         cost: Floats,
         low: Floats | float,
         high: Floats | float,
-        counts: Floats,
-        rows: Floats,
+        counts: Ints,
+        rows: Ints,
         values: Floats | float,
     ) -> None:
         ones, starts = np.ones(len(cost)), (np.cumsum(counts) - counts).astype(np.int32)

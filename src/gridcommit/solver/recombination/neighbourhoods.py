@@ -1,6 +1,5 @@
-"""Which part of the best schedule to set free."""
+"""Which part of the best schedule to set free. Each neighbourhood frees about `size` statuses."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -24,9 +23,6 @@ class View(NamedTuple):
     share_on: Floats  # (units, periods): in the mix of plans
     doubt: Floats  # (units, periods): how often nearby prices overturn the best commitment
     random: np.random.Generator
-
-
-Neighbourhood = Callable[[View, int], Flags]  # frees about that many statuses
 
 
 def elites(view: View, size: int) -> Flags:
