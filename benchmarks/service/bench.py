@@ -24,7 +24,3 @@ def serving(workers: int) -> Iterator[Service]:
 def steady_job(units: int = 10, **options: Any) -> dict[str, Any]:
     """Method `brkga` does a fixed amount of work, so its solve time is steady."""
     return kazarlis(units) | {"options": {"method": "brkga", **options}}
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "MISSED"

@@ -6,7 +6,8 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
-from benchmarks.service.bench import serving, steady_job, verdict
+from benchmarks.service.bench import serving, steady_job
+from benchmarks.table import verdict
 from gridcommit.schema.problem import Problem
 from gridcommit.solver.validator import check
 from tests.harness.faults import kill

@@ -3,7 +3,8 @@
 import statistics
 import time
 
-from benchmarks.service.bench import serving, steady_job, verdict
+from benchmarks.service.bench import serving, steady_job
+from benchmarks.table import verdict
 from gridcommit.schema.job import JobRequest
 from gridcommit.solver.solve import solve
 from tests.harness.service import Service

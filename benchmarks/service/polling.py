@@ -10,7 +10,8 @@ from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 
-from benchmarks.service.bench import serving, steady_job, verdict
+from benchmarks.service.bench import serving, steady_job
+from benchmarks.table import verdict
 from gridcommit.app.api.cursors import cursor_after
 from gridcommit.schema.job import Job
 from tests.harness.jobs import small

@@ -141,3 +141,11 @@ def test_warm_up_leaves_nothing_to_compile():
     for problem, method in itertools.product(problems, ["hybrid", "brkga"]):
         solve(problem, Options(method=method, generations=15, gap=0), threads=2)
     assert compiled() == before > 0
+
+
+def test_milp_on_two_threads_follows_and_precedes_dispatches_on_one():
+    """HiGHS refuses to run if its number of threads differs from that of the last run."""
+    units = (unit(name, cost_quadratic=0.1, cost_constant=50, ramp_up_mw_per_hour=30) for name in "ab")
+    problem, options = problem_of([60, 110, 40], *units), Options(method="milp", gap=0)
+    solution = solve(problem, options, threads=2, warm_start={"a": [True] * 3, "b": [True] * 3})
+    assert (solution.schedule.stop_reason, solution.warnings) == ("gap", [])

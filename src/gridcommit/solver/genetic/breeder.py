@@ -18,10 +18,11 @@ PATIENCE = 5  # generations without gain, after which a population is given up
 UNDECIDED = 80  # units that take turns beside those that the mix splits; more as the search stalls
 SMALL = 10_000  # unit-periods up to which a dispatch costs little more than a decode
 LARGE = 100_000  # and from which it is too slow to wait for
-LOYALTIES = (2.0, 0.5, 1.0)  # to the prices, round by round
 
 
 class Breeder:
+    loyalties = (2.0, 0.5, 1.0)  # to the prices, round by round
+
     def __init__(self, run: Run, assessor: Assessor, twins: Twins) -> None:
         self._run, self._assessor, self._twins = run, assessor, twins
         self._fleet, self._rounds = run.system.fleet, 0
@@ -31,7 +32,7 @@ class Breeder:
     def glance(self, advice: Advice, warm: Flags | None) -> None:
         """Decode two individuals with every unit taking turns: on a large fleet that often closes the gap."""
         run, plans = self._run, Plans(advice.samples)
-        decoder = self._decoder(plans, advice, self._around_mix(advice), max(LOYALTIES))
+        decoder = self._decoder(plans, advice, self._around_mix(advice), max(self.loyalties))
         plans.undecided |= decoder.movable
         keys = run.random.random((2, decoder.genes))
         keys[:, -NUDGE_GENES] = 0.5 + keys[:, -NUDGE_GENES] / 2  # a low fine would let too many units stray
@@ -50,7 +51,7 @@ class Breeder:
 
         A guide overstates what ramps cost and its absence understates it, so on a small fleet the two take turns.
         """
-        run, odd, loyalty = self._run, self._rounds % 2 == 1, LOYALTIES[self._rounds % len(LOYALTIES)]
+        run, odd, loyalty = self._run, self._rounds % 2 == 1, self.loyalties[self._rounds % len(self.loyalties)]
         self._rounds += 1
         plans = Plans(advice.samples)
         split = np.minimum(advice.share_on, 1 - advice.share_on) > 1e-6

@@ -32,6 +32,8 @@ def money_scale(typical_price: float) -> float:
 
 def new_highs(stop: StopRule, settings: Settings) -> Any:
     highs: Any = highspy.Highs()
+    # Each calling thread has a scheduler, and HiGHS refuses to run on one made for another number of threads.
+    highs.resetGlobalScheduler(True)
     for name, value in {"output_flag": False, "threads": 1, **settings}.items():
         if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
             raise ValueError(f"HiGHS refused the option {name}={value!r}")

@@ -1,0 +1,1 @@
+"""Every figure in the docs. Run nothing else on the machine meanwhile."""
