@@ -27,10 +27,11 @@ def threads() -> None:
 
 
 def warm() -> None:
-    header("case, with demand up 2%", "cold, s", "warm, s", "gain")
+    """Demand falls, because the Kazarlis fleets could not meet a rise."""
+    header("case, with demand down 2%", "cold, s", "warm, s", "gain")
     for name, gap in GAPS.items():
         earlier = measure(Trial(load(name), {"gap": gap})).solution.schedule
-        cold = Trial(load(name, demand_shift=0.02), {"gap": gap})
+        cold = Trial(load(name, demand_shift=-0.02), {"gap": gap})
         compare(f"{name} to {gap:.1%}", cold, replace(cold, warm_start={unit.name: unit.on for unit in earlier.units}))
 
 

@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import DTypeLike, NDArray
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -55,6 +55,12 @@ def _compile(function: Function, inline: bool) -> Function:
 def record(floats: str = "", ints: str = "") -> np.dtype[np.void]:
     """The type of a row whose fields have these space-separated names."""
     return np.dtype([(name, "f8") for name in floats.split()] + [(name, "i8") for name in ints.split()], align=True)
+
+
+def work_space(shape: int | tuple[int, ...], dtype: DTypeLike = np.float64) -> Any:
+    """Zeros that share no cache line with another array, which a second thread may be writing to."""
+    size, margin = int(np.prod(shape)), -(-128 // np.dtype(dtype).itemsize)
+    return np.zeros(size + 2 * margin, dtype)[margin : margin + size].reshape(shape)
 
 
 class Threads:

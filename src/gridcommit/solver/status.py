@@ -5,7 +5,7 @@ Minimum times, history, fixed status and start tiers are kept here, for prices a
 
 import numpy as np
 
-from gridcommit.solver.kernel import OFF, ON, Flags, Records, Status, inlined, kernel, record
+from gridcommit.solver.kernel import OFF, ON, Flags, Records, Status, inlined, kernel, record, work_space
 from gridcommit.solver.system import Fleet
 
 STAGE = record(
@@ -19,7 +19,7 @@ HISTORY = -1  # in start_from and stop_from: before the horizon
 
 
 def stages_for(periods: int) -> Records:
-    return np.zeros(periods + 1, STAGE)
+    return work_space(periods + 1, STAGE)
 
 
 @inlined

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gridcommit.solver.genetic.guide import no_guide
-from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, inlined, kernel, record
+from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, inlined, kernel, record, work_space
 from gridcommit.solver.prices.ramped import Prices, Scratch, scratch_for
 from gridcommit.solver.ranges import RANGE, output_ranges
 from gridcommit.solver.status import stages_for
@@ -73,7 +73,7 @@ def market_for(system: System) -> Market:
 def board_for(system: System) -> Board:
     """A board with every unit off."""
     (units, periods), green = system.fleet.fixed.shape, system.renewables
-    cells, tallies = np.zeros((periods, units + len(green.price)), RANGE), np.zeros(periods, TALLY)
+    cells, tallies = np.zeros((periods, units + len(green.price)), RANGE), work_space(periods, TALLY)
     cells["floor"][:, units:], cells["top"][:, units:] = green.low.T, green.high.T
     tallies["floor"] = tallies["made"] = green.low.sum(0)
     tallies["top"] = tallies["reach"] = green.high.sum(0)
@@ -83,10 +83,10 @@ def board_for(system: System) -> Board:
         tallies,
         system.fleet.fixed.copy(),
         stages_for(periods),
-        np.zeros(periods, RANGE),
-        np.zeros(periods, bool),
+        work_space(periods, RANGE),
+        work_space(periods, bool),
         scratch_for(periods, 1),
-        np.zeros((2, periods)),
+        work_space((2, periods)),
     )
 
 

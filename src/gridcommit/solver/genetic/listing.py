@@ -6,11 +6,9 @@ filled and short runs lengthened as it goes.
 
 from typing import NamedTuple
 
-import numpy as np
-
 from gridcommit.solver.genetic.board import NOISE_MW
 from gridcommit.solver.genetic.repair import HARD, idle_cost
-from gridcommit.solver.kernel import Flags, Floats, Ints, Records, inlined, kernel
+from gridcommit.solver.kernel import Flags, Floats, Ints, Records, inlined, kernel, work_space
 from gridcommit.solver.ranges import RANGE, output_ranges
 from gridcommit.solver.status import best_status, stages_for
 from gridcommit.solver.system import Fleet
@@ -26,8 +24,8 @@ class Ledger(NamedTuple):
 
 
 def ledger_for(units: int, periods: int) -> Ledger:
-    work = stages_for(periods), np.zeros(periods, RANGE), np.zeros(periods, bool)
-    return Ledger(np.zeros(periods), np.zeros(periods), np.zeros((units, periods)), *work)
+    work = stages_for(periods), work_space(periods, RANGE), work_space(periods, bool)
+    return Ledger(work_space(periods), work_space(periods), work_space((units, periods)), *work)
 
 
 @inlined

@@ -4,12 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, Threads, inlined, kernel
+from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, Threads, inlined, kernel, work_space
 from gridcommit.solver.prices.ramped import TOO_LARGE, Prices, Scratch, best_ramped, follow, scratch_for
 from gridcommit.solver.ranges import ceiling
 from gridcommit.solver.status import best_status, switching_cost
 from gridcommit.solver.system import Fleet
 
+BLOCK = 8  # neighbouring units go to one thread, as their rows share cache lines
 THREADED_FROM = 10_000  # unit-periods; below this, waking a thread costs more than it saves
 
 
@@ -111,9 +112,10 @@ class Responder:
     def __init__(self, fleet: Fleet, threads: Threads) -> None:
         units, periods = fleet.fixed.shape
         lanes = threads.count if fleet.fixed.size >= THREADED_FROM else 1
+        lane = np.arange(units) // BLOCK % lanes
         self._fleet, self._threads = fleet, threads
         self._lanes = [
-            (np.arange(n, units, lanes), scratch_for(periods), np.empty(periods, bool)) for n in range(lanes)
+            (np.flatnonzero(lane == n), scratch_for(periods), work_space(periods, bool)) for n in range(lanes)
         ]
 
     def __call__(self, prices: Prices, *, ramps: bool = True, fixed: Status | None = None) -> Response:
