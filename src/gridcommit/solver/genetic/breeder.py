@@ -29,8 +29,11 @@ class Breeder:
         self._small, self._ramped = self._fleet.fixed.size <= SMALL, bool(self._fleet.units["ramped"].any())
         self.latest = np.zeros(self._fleet.fixed.shape, bool)  # the last commitment tried, valid or not
 
-    def glance(self, advice: Advice, warm: Flags | None) -> None:
-        """Decode two individuals with every unit taking turns: on a large fleet that often closes the gap."""
+    def glance(self, advice: Advice, warm: Flags | None, *, exactly: bool = True) -> None:
+        """Decode two individuals with every unit taking turns: on a large fleet that often closes the gap.
+
+        Unless `exactly`, a large problem makes do with the forward dispatch.
+        """
         run, plans = self._run, Plans(advice.samples)
         decoder = self._decoder(plans, advice, self._around_mix(advice), max(self.loyalties))
         plans.undecided |= decoder.movable
@@ -42,9 +45,11 @@ class Breeder:
         def decode() -> Flags:
             return decoder.commitments(keys[decoder(keys).argmin()])
 
-        self.latest = offer_quickly(run, decoder.market, decode) if self.latest.size >= LARGE else decode()
+        large = self.latest.size >= LARGE
+        self.latest = offer_quickly(run, decoder.market, decode) if large else decode()
         run.check()
-        self._assessor.assess(self.latest[None], decoder.market)
+        if exactly or not large or run.best is None:
+            self._assessor.assess(self.latest[None], decoder.market)
 
     def round(self, advice: Advice, doubt: Floats, stalled: int, warm: Flags | None) -> None:
         """A fresh population, whose best become rivals of the elites; then one founded on the elites.

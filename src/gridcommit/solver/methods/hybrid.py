@@ -34,8 +34,10 @@ class Hybrid:
         if warm is not None:
             self.assessor.assess(warm[None])
         advice = pricing.start()
-        if run.system.fleet.fixed.size >= LARGE or len(run.system.demand) > LONG:
-            breeder.glance(advice, warm)
+        units, periods = run.system.fleet.fixed.shape
+        if units * periods >= LARGE or periods > LONG:
+            # Exact prices grow slow with the periods, and an exact dispatch with the units: the quicker goes first.
+            breeder.glance(advice, warm, exactly=periods > units)
         advice = pricing.refine()
         breeder.glance(advice, warm)
         doubt, stalled = pricing.doubt(), 0
