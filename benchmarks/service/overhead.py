@@ -12,18 +12,28 @@ from tests.harness.service import Service
 SMALL, BRIEF = steady_job(), steady_job(generations=5)
 # Each with the number of jobs to give a worker.
 LOADS = {"1,000 generations": (steady_job(generations=1000), 15), "100 generations": (SMALL, 80)}
+ROUNDS = 7
 
 
 def run() -> None:
-    with serving(workers=1) as service:
-        _latency(service)
-        alone = [_jobs_per_second(service, body, count) for body, count in LOADS.values()]
-    with serving(workers=2) as service:
-        for (name, (body, count)), one in zip(LOADS.items(), alone):
-            two = _jobs_per_second(service, body, 2 * count)
-            print(f"{name}: {one:.2f} jobs/s on one worker, {two:.2f} on two:", end=" ")
-            print(f"{two / one:.2f}x: {verdict(two >= 1.7 * one)}")
-        _memory(service)
+    with serving(workers=1) as one:
+        _latency(one)
+        with serving(workers=2) as two:
+            _second_worker(one, two)
+            _memory(two)
+
+
+def _second_worker(one: Service, two: Service) -> None:
+    """The services take turns, so that a drift in the machine's speed falls on both."""
+    for name, (body, count) in LOADS.items():
+        rounds = [(_jobs_per_second(one, body, count), _jobs_per_second(two, body, 2 * count)) for _ in range(ROUNDS)]
+        alone, together = map(statistics.median, zip(*rounds))
+        ratios = [second / first for first, second in rounds]
+        ratio = statistics.median(ratios)
+        print(
+            f"{name}: {alone:.2f} jobs/s on one worker, {together:.2f} on two: "
+            f"{ratio:.2f}x ({min(ratios):.2f} to {max(ratios):.2f}): {verdict(ratio >= 1.7)}"
+        )
 
 
 def _latency(service: Service) -> None:
