@@ -11,7 +11,7 @@ def source(client):
 
 
 def stored_commitment(service, job_id):
-    return service.sql("SELECT warm_start FROM problems WHERE job_id = %s", job_id)[0]["warm_start"]
+    return service.sql("SELECT warm_start FROM problems WHERE job_id = %s", job_id)[0]["warm_start"]["commitment"]
 
 
 def test_a_warm_start_outlives_the_job_that_it_came_from(client, service, source):

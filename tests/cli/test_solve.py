@@ -58,7 +58,7 @@ def test_a_warm_start_hands_a_schedule_files_commitment_to_the_solver(run):
     run(f"solve {TABLES} --out best.json")
     with mock.patch.object(solver, "solve", wraps=solver.solve) as solve:
         assert run(f"solve {TABLES} --warm-start best.json").exit_code == 0
-    assert solve.call_args.kwargs["warm_start"] == {"coal": [True] * 3, "gas": [False, True, False]}
+    assert solve.call_args.kwargs["warm_start"].commitment == {"coal": [True] * 3, "gas": [False, True, False]}
 
 
 @pytest.mark.parametrize(

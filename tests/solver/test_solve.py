@@ -8,6 +8,7 @@ import pytest
 
 from gridcommit.schema.options import Options
 from gridcommit.schema.solution import SolveError
+from gridcommit.schema.warm_start import WarmStart
 from gridcommit.solver import solve as entry
 from gridcommit.solver.methods.openings import first_schedule
 from gridcommit.solver.recombination.rescue import rescue
@@ -101,14 +102,14 @@ def test_a_commitment_beyond_repair_is_rescued():
 @pytest.mark.parametrize("method", ["hybrid", "brkga", "milp"])
 def test_a_warm_start_is_never_bettered_by_its_own_seed(method):
     optimal = ten_unit_optimum()
-    warm = {row.name: row.on for row in optimal.units}
+    warm = WarmStart.of_schedule(optimal.model_dump())
     solution = solve(classic(), Options(method=method, gap=0.5, generations=1), warm_start=warm)
     assert solution.schedule.total_cost == pytest.approx(optimal.total_cost)
 
 
 def test_a_warm_start_that_breaks_the_rules_is_mended():
     problem = problem_of([50] * 4, unit(min_up_hours=3, initial_hours=-1), PEAKER)
-    schedule = solve(problem, Options(), warm_start={"a": [True, False], "gone": [True]}).schedule
+    schedule = solve(problem, Options(), warm_start=WarmStart(commitment={"a": [True, False], "gone": [True]})).schedule
     assert schedule.total_cost == pytest.approx(2000)
 
 
@@ -147,5 +148,5 @@ def test_milp_on_two_threads_follows_and_precedes_dispatches_on_one():
     """HiGHS refuses to run if its number of threads differs from that of the last run."""
     units = (unit(name, cost_quadratic=0.1, cost_constant=50, ramp_up_mw_per_hour=30) for name in "ab")
     problem, options = problem_of([60, 110, 40], *units), Options(method="milp", gap=0)
-    solution = solve(problem, options, threads=2, warm_start={"a": [True] * 3, "b": [True] * 3})
+    solution = solve(problem, options, threads=2, warm_start=WarmStart(commitment={"a": [True] * 3, "b": [True] * 3}))
     assert (solution.schedule.stop_reason, solution.warnings) == ("gap", [])

@@ -10,8 +10,9 @@ import pytest
 from gridcommit.app.tables.template import template_workbook
 from gridcommit.app.tables.xlsx import MAX_UNPACKED_BYTES
 from gridcommit.schema.kazarlis import kazarlis
+from gridcommit.schema.plants import Renewable
 from gridcommit.schema.problem import Problem
-from gridcommit.schema.unit import Renewable, Unit
+from gridcommit.schema.unit import Unit
 from tests.tables.reading import DEMAND, UNITS, problem, read, refusal, warnings, workbook
 
 TRAPS = sorted((Path(__file__).parents[1] / "cases" / "traps").glob("*.json"))

@@ -9,8 +9,8 @@ from pydantic import Field
 
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
-from gridcommit.schema.solution import Answer, Failure, Progress
-from gridcommit.schema.values import Input, Name, Tags
+from gridcommit.schema.solution import Failure, Progress
+from gridcommit.schema.values import Answer, Input, Name, Tags
 
 Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
 UNFINISHED = ("queued", "running")
@@ -41,7 +41,7 @@ class NewJob:
     digest: str
     """Equal for equal inputs, however they were spelled."""
     warm_start: str | None = None
-    """JSON text: each unit's name, to whether it is on in each period."""
+    """JSON text of a `WarmStart`."""
 
 
 class Job(Answer):

@@ -1,20 +1,35 @@
 """A unit commitment problem."""
 
-from collections.abc import Iterator
 from datetime import datetime
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
-from gridcommit.schema.unit import Renewable, Unit
+from gridcommit.schema.consistency import check_consistency
+from gridcommit.schema.network import Bus, Line, Link
+from gridcommit.schema.plants import Bid, Renewable, Store
+from gridcommit.schema.rules import Constraint, Provider, Reserve
+from gridcommit.schema.unit import Unit
 from gridcommit.schema.values import Fraction, Input, Money, Mw, Name, Series, refuse
+
+Plant = Unit | Renewable | Store | Bid
+
+
+def _form(value: object) -> str:
+    return "list" if isinstance(value, list) else "text"
+
+
+Contingencies = Annotated[
+    Annotated[Literal["all"], Tag("text")] | Annotated[list[Name], Field(fail_fast=True), Tag("list")],
+    Discriminator(_form),
+]
 
 
 class Problem(Input):
     """Demand, and the fleet that must meet it."""
 
-    demand_mw: list[Mw] = Field(min_length=1, fail_fast=True)
-    """Demand in each period. Output must equal it."""
+    demand_mw: list[Mw] | None = Field(None, min_length=1, fail_fast=True)
+    """Demand in each period. Output must equal it. Required, unless the buses have their own."""
     period_minutes: float = Field(60, strict=True, ge=0.01, le=44_640, allow_inf_nan=False)
     """Length of a period. Costs and ramps are per hour, and scale with it."""
     start_time: Name | None = None
@@ -31,8 +46,19 @@ class Problem(Input):
     """Cost per MWh made above demand. Absent: none is allowed."""
     reserve_penalty: Money | None = None
     """Cost per MWh of missing reserve. Absent: reserve must be met."""
-    units: list[Unit] = Field(min_length=1, fail_fast=True)
+    overload_penalty: Money | None = None
+    """Cost per MWh of a line's worst overload, intact or after a loss. Absent: limits are hard."""
+    units: list[Unit] = Field(default_factory=list, fail_fast=True)
     renewables: list[Renewable] = Field(default_factory=list, fail_fast=True)
+    storage: list[Store] = Field(default_factory=list, fail_fast=True)
+    bids: list[Bid] = Field(default_factory=list, fail_fast=True)
+    reserves: list[Reserve] = Field(default_factory=list, fail_fast=True)
+    constraints: list[Constraint] = Field(default_factory=list, fail_fast=True)
+    buses: list[Bus] = Field(default_factory=list, fail_fast=True)
+    lines: list[Line] = Field(default_factory=list, fail_fast=True)
+    links: list[Link] = Field(default_factory=list, fail_fast=True)
+    contingencies: Contingencies = Field(default_factory=list)
+    """Names of lines, or "all". After the loss of any one, every other line keeps its emergency limit."""
 
     @field_validator("start_time")
     @classmethod
@@ -48,40 +74,38 @@ class Problem(Input):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         self._refuse_both("reserve_mw", "reserve_fraction")
-        self._check_names()
-        for values, path in self._series():
-            if isinstance(values, list) and len(values) != len(self.demand_mw):
-                refuse(f"{path[-1]} has {len(values)} values, but demand_mw has {len(self.demand_mw)}", *path)
-        for index, plant in enumerate(self.renewables):
-            for period, (low, high) in enumerate(zip(self.expand(plant.min_mw), self.expand(plant.max_mw))):
-                if low > high:
-                    reason = f"min_mw {low:.12g} is above max_mw {high:.12g} in period {period}"
-                    refuse(reason, "renewables", index, "min_mw")
+        if "units" not in self.model_fields_set and not self.plants():
+            refuse("units is required", "units")
+        check_consistency(self)
         return self
 
-    def _check_names(self) -> None:
-        seen: set[str] = set()
-        for key in ("units", "renewables"):
-            for index, plant in enumerate(getattr(self, key)):
-                if plant.name in seen:
-                    refuse(f"the name {plant.name!r} is used twice", key, index, "name")
-                seen.add(plant.name)
+    @property
+    def periods(self) -> int:
+        if self.demand_mw is not None:
+            return len(self.demand_mw)
+        return next((len(bus.demand_mw) for bus in self.buses if isinstance(bus.demand_mw, list)), 0)
 
-    def _series(self) -> Iterator[tuple[object, tuple[str | int, ...]]]:
-        yield self.reserve_mw, ("reserve_mw",)
-        for index, unit in enumerate(self.units):
-            yield unit.available_mw, ("units", index, "available_mw")
-            yield unit.fixed_status, ("units", index, "fixed_status")
-        for index, plant in enumerate(self.renewables):
-            yield plant.min_mw, ("renewables", index, "min_mw")
-            yield plant.max_mw, ("renewables", index, "max_mw")
+    def plants(self) -> list[Plant]:
+        return [*self.units, *self.renewables, *self.storage, *self.bids]
 
     def expand(self, series: float | list[float]) -> list[float]:
         """A series as one value for each period."""
-        return series if isinstance(series, list) else [series] * len(self.demand_mw)
+        return series if isinstance(series, list) else [series] * self.periods
+
+    def total_demand(self) -> list[float]:
+        """MW in each period, of all buses together."""
+        if self.demand_mw is not None:
+            return self.demand_mw
+        steady = sum(bus.demand_mw for bus in self.buses if not isinstance(bus.demand_mw, list))
+        varying = (bus.demand_mw for bus in self.buses if isinstance(bus.demand_mw, list))
+        return [steady + sum(period) for period in zip(*varying)]
 
     def reserve_required(self) -> list[float]:
         """MW of reserve needed in each period."""
         if self.reserve_mw is not None:
             return self.expand(self.reserve_mw)
-        return [demand * (self.reserve_fraction or 0.0) for demand in self.demand_mw]
+        return [max(0.0, demand) * (self.reserve_fraction or 0.0) for demand in self.total_demand()]
+
+    def providers_of(self, reserve: Reserve) -> list[Provider]:
+        given = [unit.name for unit in self.units] if reserve.providers is None else reserve.providers
+        return [Provider(name=each) if isinstance(each, str) else each for each in given]

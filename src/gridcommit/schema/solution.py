@@ -2,14 +2,21 @@
 
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
+from gridcommit.schema.results import (
+    BidSchedule,
+    BusSchedule,
+    ConstraintSchedule,
+    LineSchedule,
+    LinkSchedule,
+    RenewableSchedule,
+    ReserveSchedule,
+    StoreSchedule,
+    UnitSchedule,
+)
+from gridcommit.schema.values import Answer
 
 StopReason = Literal["gap", "time_limit", "generations", "cancelled", "exhausted"]
 FailureCode = Literal["infeasible", "no_schedule_found", "out_of_memory", "solver_error"]
-
-
-class Answer(BaseModel):
-    model_config = ConfigDict(use_attribute_docstrings=True)
 
 
 class Progress(Answer):
@@ -28,23 +35,11 @@ class Costs(Answer):
     shutdown: float
     renewables: float
     penalties: float
-
-
-class UnitSchedule(Answer):
-    name: str
-    fuel: str | None = None
-    tags: dict[str, str] | None = None
-    cost: float
-    on: list[bool]
-    output_mw: list[float]
-    reserve_mw: list[float]
-
-
-class RenewableSchedule(Answer):
-    name: str
-    fuel: str | None = None
-    tags: dict[str, str] | None = None
-    output_mw: list[float]
+    storage: float = 0.0
+    reserves: float = 0.0
+    links: float = 0.0
+    bids: float = 0.0
+    """What the bids pay, as a negative cost."""
 
 
 class Periods(Answer):
@@ -79,6 +74,15 @@ class Schedule(Answer):
     renewables: list[RenewableSchedule]
     periods: Periods
     final_state: list[FinalState]
+    storage: list[StoreSchedule] = []
+    bids: list[BidSchedule] = []
+    reserves: list[ReserveSchedule] = []
+    constraints: list[ConstraintSchedule] = []
+    buses: list[BusSchedule] = []
+    lines: list[LineSchedule] = []
+    links: list[LinkSchedule] = []
+    multipliers: dict[str, list[float]] = {}
+    """The Lagrangian prices that a warm start begins from. Their keys may change between versions."""
 
 
 class ConvergencePoint(Answer):
@@ -117,12 +121,14 @@ class Solution(Answer):
 class Cause(Answer):
     """One rule that cannot be kept."""
 
-    rule: Literal["demand", "surplus", "reserve", "unit"]
-    """Too little output, too much, too little reserve, or a unit's own rules clash."""
+    rule: Literal["demand", "surplus", "reserve", "unit", "line", "constraint", "store"]
+    """Too little output, too much, too little reserve, a line or a constraint, or a plant's own rules clash."""
     periods: list[int]
     mw: float | None = None
     """By how much the rule is missed, at most."""
     units: list[str] = []
+    buses: list[str] = []
+    lines: list[str] = []
     detail: str
     remedy: str
 

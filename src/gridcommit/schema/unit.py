@@ -1,4 +1,4 @@
-"""A thermal unit and a renewable."""
+"""A thermal unit."""
 
 from itertools import pairwise
 from typing import Self
@@ -13,6 +13,7 @@ from gridcommit.schema.values import (
     Money,
     Mw,
     Name,
+    PriceSeries,
     Series,
     SignedHours,
     SignedMoney,
@@ -39,6 +40,7 @@ class Unit(Input):
     """A thermal unit."""
 
     name: Name
+    bus: Name | None = None
     min_mw: Mw
     max_mw: Mw
     available_mw: Series | None = None
@@ -51,6 +53,8 @@ class Unit(Input):
     """Cost per hour on."""
     cost_curve: list[CurvePoint] | None = Field(None, min_length=1, max_length=200, fail_fast=True)
     """Points from `min_mw` to `max_mw`, linear between them. In place of the three coefficients."""
+    cost_adder: PriceSeries = 0
+    """Added cost per MWh, such as a carbon or hourly fuel price."""
     hot_start_cost: Money = 0
     cold_start_cost: Money | None = None
     """Absent: the hot cost."""
@@ -136,15 +140,3 @@ class Unit(Input):
         elif not self.min_mw - END_TOLERANCE_MW <= self.initial_mw <= self.max_mw + END_TOLERANCE_MW:
             span = f"{self.min_mw:.12g} to {self.max_mw:.12g}"
             refuse(f"initial_mw {self.initial_mw:.12g} is outside the running unit's range, {span}", "initial_mw")
-
-
-class Renewable(Input):
-    """Output that can be curtailed between two series."""
-
-    name: Name
-    max_mw: Series
-    min_mw: Series = 0
-    cost_linear: SignedMoney = 0
-    """Cost per MWh."""
-    fuel: Name | None = None
-    tags: Tags | None = None

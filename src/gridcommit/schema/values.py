@@ -1,12 +1,13 @@
 """The kinds of value that a job is made of, each with its range."""
 
-from typing import Annotated, Any, NoReturn
+from typing import Annotated, Any, NoReturn, TypeVar
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Discriminator, Field, Tag, model_validator
 from pydantic_core import PydanticCustomError
 
 # Past these magnitudes, double precision cannot keep a schedule within a fraction of a kW.
 MAX_MW = 1e7
+MAX_MWH = 1e10
 MAX_MONEY = 1e12
 MAX_HOURS = 1e9
 
@@ -38,10 +39,19 @@ Flag = Annotated[bool, Field(strict=True)]
 Name = Annotated[str, Field(strict=True, min_length=1, max_length=200), AfterValidator(_storable)]
 Text = Annotated[str, Field(strict=True, max_length=1000), AfterValidator(_storable)]
 Tags = Annotated[dict[Name, Text], Field(max_length=100)]
-Series = Annotated[
-    Annotated[Mw, Tag("number")] | Annotated[list[Mw], Field(fail_fast=True), Tag("list")],
+SignedMw = Annotated[float, Field(strict=True, ge=-MAX_MW, le=MAX_MW, allow_inf_nan=False)]
+Mwh = Annotated[float, Field(strict=True, ge=0, le=MAX_MWH, allow_inf_nan=False)]
+Efficiency = Annotated[float, Field(strict=True, gt=0, le=1, allow_inf_nan=False)]
+Number = Annotated[float, Field(strict=True, ge=-1e15, le=1e15, allow_inf_nan=False)]
+
+Value = TypeVar("Value")
+# One value for all periods, or one for each.
+SeriesOf = Annotated[
+    Annotated[Value, Tag("number")] | Annotated[list[Value], Field(fail_fast=True), Tag("list")],
     Discriminator(_shape),
 ]
+Series = SeriesOf[Mw]
+PriceSeries = SeriesOf[SignedMoney]
 
 
 class Input(BaseModel):
@@ -65,3 +75,9 @@ class Input(BaseModel):
             for other in others:
                 if other in self.model_fields_set:
                     refuse(f"give {key} or {other}, not both", key)
+
+
+class Answer(BaseModel):
+    """An object that a client receives."""
+
+    model_config = ConfigDict(use_attribute_docstrings=True)

@@ -5,17 +5,16 @@ import statistics
 import numpy as np
 
 from gridcommit.schema.problem import Problem
+from gridcommit.schema.results import RenewableSchedule, UnitSchedule
 from gridcommit.schema.solution import (
     Costs,
     FinalState,
     Periods,
-    RenewableSchedule,
     RunStatistics,
     Schedule,
     Solution,
     Statistics,
     StopReason,
-    UnitSchedule,
 )
 from gridcommit.schema.unit import Unit
 from gridcommit.schema.values import MAX_HOURS
@@ -65,7 +64,7 @@ def _schedule(task: Task, best: Incumbent, bound: float | None, reason: StopReas
             for plant, mw in zip(problem.renewables, system.renewables.share(dispatch.pooled).tolist())
         ],
         periods=Periods(
-            demand_mw=problem.demand_mw,
+            demand_mw=problem.total_demand(),
             reserve_required_mw=problem.reserve_required(),
             reserve_mw=audit.reserve.sum(0).tolist(),
             energy_price=energy_price,

@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from gridcommit.schema.kazarlis import kazarlis
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import Failure, Progress, Solution, SolveError
+from gridcommit.schema.warm_start import WarmStart
 from gridcommit.solver import stop
 from gridcommit.solver.kernel import FREE, Status
 from gridcommit.solver.methods.brkga import brkga
@@ -35,7 +36,7 @@ def solve(
     *,
     on_progress: Callable[[Progress], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
-    warm_start: Mapping[str, Sequence[bool]] | None = None,
+    warm_start: WarmStart | None = None,
     threads: int = 1,
     method: Method | None = None,
 ) -> Solution:
@@ -76,7 +77,7 @@ def warm_up() -> None:
     problem = Problem.model_validate(kazarlis()["problem"])
     for method in ("brkga", "hybrid"):
         options = Options(method=method, generations=1, gap=0, time_limit_seconds=3600)
-        solve(problem, options, warm_start={"U1": [True]})
+        solve(problem, options, warm_start=WarmStart(commitment={"U1": [True]}))
 
 
 def _attend(search: Search, run: Run, give_up: stop.StopRule, tally: Tally) -> None:
@@ -90,12 +91,12 @@ def _attend(search: Search, run: Run, give_up: stop.StopRule, tally: Tally) -> N
     tally.close(run)
 
 
-def _align(problem: Problem, warm_start: Mapping[str, Sequence[bool]] | None) -> Status | None:
+def _align(problem: Problem, warm_start: WarmStart | None) -> Status | None:
     if warm_start is None:
         return None
-    wanted = np.full((len(problem.units), len(problem.demand_mw)), FREE, np.int8)
+    wanted = np.full((len(problem.units), problem.periods), FREE, np.int8)
     for row, unit in zip(wanted, problem.units):
-        earlier = warm_start.get(unit.name, ())[: len(row)]
+        earlier = warm_start.commitment.get(unit.name, ())[: len(row)]
         row[: len(earlier)] = earlier
     return wanted
 

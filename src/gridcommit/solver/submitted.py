@@ -13,7 +13,7 @@ def read_schedule(
     problem: Problem, schedule: Mapping[str, Any]
 ) -> tuple[list[str], NDArray[np.bool_], NDArray[np.float64], NDArray[np.float64]]:
     """What is malformed; then status, output and renewable output in the problem's order."""
-    periods, faults = len(problem.demand_mw), list[str]()
+    periods, faults = problem.periods, list[str]()
 
     def table(rows: dict[str, Any], key: str, kind: str, accepts: Callable[[Any], bool]) -> NDArray[np.float64]:
         values = np.zeros((len(rows), periods))

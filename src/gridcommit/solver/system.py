@@ -82,7 +82,7 @@ def build_system(problem: Problem) -> System:
     return System(
         fleet=fleet,
         renewables=_renewables(problem, hours),
-        demand=np.array(problem.demand_mw, dtype=float),
+        demand=np.array(problem.total_demand(), dtype=float),
         reserve=np.array(problem.reserve_required(), dtype=float),
         penalties=Penalties(*(math.inf if penalty is None else penalty * hours for penalty in penalties)),
         hours=hours,
@@ -92,7 +92,7 @@ def build_system(problem: Problem) -> System:
 
 
 def _fleet(problem: Problem, hours: float) -> Fleet:
-    shape = (len(problem.units), len(problem.demand_mw))
+    shape = (len(problem.units), problem.periods)
     available, fixed = np.empty(shape), np.full(shape, FREE, np.int8)
     rows: list[tuple[float, ...]] = []
     pieces: list[tuple[float, float, float, int]] = []
@@ -176,7 +176,7 @@ def _at_most(time: float, hours: float) -> int:
 
 
 def _renewables(problem: Problem, hours: float) -> Renewables:
-    plants, periods = problem.renewables, len(problem.demand_mw)
+    plants, periods = problem.renewables, problem.periods
     own_low = np.array([problem.expand(plant.min_mw) for plant in plants], dtype=float).reshape(-1, periods)
     own_high = np.array([problem.expand(plant.max_mw) for plant in plants], dtype=float).reshape(-1, periods)
     price, pool = np.unique(np.array([plant.cost_linear * hours for plant in plants], float), return_inverse=True)

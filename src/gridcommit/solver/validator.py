@@ -136,8 +136,8 @@ class Validator:
     def _balance(self, made: Table, reserve: Table) -> tuple[dict[str, Table], float, list[str]]:
         problem, missed, cost, violations = self._problem, {}, 0.0, []
         for key, wording, amount, penalty in (
-            ("shortfall_mw", "output is below demand", problem.demand_mw - made, problem.shortfall_penalty),
-            ("surplus_mw", "output is above demand", made - problem.demand_mw, problem.surplus_penalty),
+            ("shortfall_mw", "output is below demand", problem.total_demand() - made, problem.shortfall_penalty),
+            ("surplus_mw", "output is above demand", made - problem.total_demand(), problem.surplus_penalty),
             ("reserve_shortfall_mw", "reserve is short", problem.reserve_required() - reserve, problem.reserve_penalty),
         ):
             missed[key] = np.where((amount > 1e-6) & (penalty is not None), amount, 0.0)
@@ -179,7 +179,7 @@ class Validator:
         return np.array([absent if value is None else value for value in values], float)[:, None]
 
     def _table(self, rows: list[Any]) -> Table:
-        table = np.empty((len(rows), len(self._problem.demand_mw)))
+        table = np.empty((len(rows), self._problem.periods))
         for index, row in enumerate(rows):
             table[index] = row
         return table

@@ -15,7 +15,7 @@ def save(connection: sa.Connection, job_id: UUID, solution: Solution, schedule_t
         schedules.insert().values(
             job_id=job_id,
             total_cost=schedule.total_cost,
-            **{f"{kind}_cost": cost for kind, cost in schedule.costs},
+            **{f"{kind}_cost": cost for kind, cost in schedule.costs if f"{kind}_cost" in schedules.c},
             lower_bound=schedule.lower_bound,
             gap=schedule.gap,
             stop_reason=schedule.stop_reason,

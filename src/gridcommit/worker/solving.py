@@ -11,8 +11,13 @@ from multiprocessing.connection import Connection
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import Failure, SolveError
+from gridcommit.schema.warm_start import WarmStart
 from gridcommit.worker.machine import die_with_parent, give_way, limit_memory
 from gridcommit.worker.messages import READY, Assignment, Solved, Spent
+
+# The worker stores the schedule's text as it is, and needs only its totals as an object.
+_LISTS = "units renewables final_state storage bids reserves constraints buses lines links"
+_WITHOUT_LISTS: dict[str, object] = {"multipliers": {}, **{key: [] for key in _LISTS.split()}}
 
 
 class Cancels(threading.Thread):
@@ -57,10 +62,10 @@ def _solve(assignment: Assignment, worker: Connection, cancels: Cancels, threads
             Options.model_validate(assignment.options),
             on_progress=worker.send,
             cancelled=lambda: cancels.ticket == assignment.ticket,
-            warm_start=json.loads(assignment.warm_start or "null"),
+            warm_start=WarmStart.of_stored(json.loads(assignment.warm_start)) if assignment.warm_start else None,
             threads=threads,
         )
-        summary = solution.schedule.model_copy(update={"units": [], "renewables": [], "final_state": []})
+        summary = solution.schedule.model_copy(update=_WITHOUT_LISTS)
         return Solved(solution.model_copy(update={"schedule": summary}), solution.schedule.model_dump_json())
     except SolveError as error:
         return error.failure

@@ -82,6 +82,6 @@ def _new_job(submission: Submission) -> NewJob:
         warnings=submission.warnings,
         problem=orjson.dumps(given["problem"]).decode(),
         unit_names=[unit.name for unit in job.problem.units],
-        periods=len(job.problem.demand_mw),
+        periods=job.problem.periods,
         digest=hashlib.sha256(orjson.dumps(given, option=orjson.OPT_SORT_KEYS)).hexdigest(),
     )

@@ -8,6 +8,7 @@ import orjson
 from gridcommit.app.intake.errors import Fault, InputError
 from gridcommit.schema.cautions import list_names
 from gridcommit.schema.job import NewJob
+from gridcommit.schema.warm_start import WarmStart
 
 
 def refuse_warm_start(new: NewJob, why: str) -> NoReturn:
@@ -15,7 +16,8 @@ def refuse_warm_start(new: NewJob, why: str) -> NoReturn:
 
 
 def seeded(new: NewJob, schedule_text: str) -> NewJob:
-    earlier = {unit["name"]: unit["on"] for unit in orjson.loads(schedule_text)["units"]}
+    start = WarmStart.of_schedule(orjson.loads(schedule_text))
+    earlier = start.commitment
     # A longer horizon goes on as the earlier one ended.
     commitment = {
         name: (on + on[-1:] * new.periods)[: new.periods] for name in new.unit_names if (on := earlier.get(name))
@@ -27,4 +29,5 @@ def seeded(new: NewJob, schedule_text: str) -> NewJob:
         warnings.append(f"The warm start has no commitment for {list_names(missing)}.")
     if (periods := len(next(iter(earlier.values())))) != new.periods:
         warnings.append(f"The warm start has {periods} periods and this problem {new.periods}; both begin at period 0.")
-    return replace(new, warm_start=orjson.dumps(commitment).decode(), warnings=new.warnings + warnings)
+    start.commitment = commitment
+    return replace(new, warm_start=start.model_dump_json(), warnings=new.warnings + warnings)

@@ -9,6 +9,7 @@ from gridcommit.app.cli.request import Request, read_schedule, show_warnings
 from gridcommit.app.cli.watch import interruption, progress_bar
 from gridcommit.schema.job import JobRequest
 from gridcommit.schema.solution import Progress, SolveError
+from gridcommit.schema.warm_start import WarmStart
 
 _MOST_THREADS = 4
 
@@ -47,7 +48,7 @@ def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _warm_start(request: Request, job: JobRequest) -> dict[str, list[bool]] | None:
+def _warm_start(request: Request, job: JobRequest) -> WarmStart | None:
     if "warm_start" not in request.options:
         if job.options.warm_start:
             show_warnings(["The job's warm_start names a job on a server, so it is not used here."])
@@ -56,9 +57,9 @@ def _warm_start(request: Request, job: JobRequest) -> dict[str, list[bool]] | No
     if not path.is_file():
         raise Stop(Exit.BAD_INPUT, f"--warm-start {path}: there is no such file. A job's id needs --server.")
     try:
-        commitment = {unit["name"]: [bool(on) for on in unit["on"]] for unit in read_schedule(path)["units"]}
-    except (KeyError, TypeError):
+        start = WarmStart.of_schedule(read_schedule(path))
+    except (KeyError, TypeError, ValueError):
         raise Stop(Exit.BAD_INPUT, f"--warm-start {path}: each of its units needs a name and a list, on.") from None
-    if not any(unit.name in commitment for unit in job.problem.units):
+    if not any(unit.name in start.commitment for unit in job.problem.units):
         raise Stop(Exit.BAD_INPUT, f"--warm-start {path}: none of its units is in this problem.")
-    return commitment
+    return start

@@ -46,7 +46,7 @@ def summary(outcome: Outcome) -> Iterator[str]:
     plants = _count(len(problem.units), "unit") + f", {_count(len(problem.renewables), 'renewable')}" * bool(
         problem.renewables
     )
-    periods = f"{_count(len(problem.demand_mw), 'period')} of {problem.period_minutes:g} minutes"
+    periods = f"{_count(problem.periods, 'period')} of {problem.period_minutes:g} minutes"
     yield printable(f"{outcome.name}: " * bool(outcome.name) + f"{plants}, {periods}")
     yield from _chart(schedule, problem.period_minutes / 60)
     yield f"Total cost: {schedule.total_cost:.2f}"

@@ -5,7 +5,8 @@ import io
 
 from gridcommit.app.exports.labels import period_times, tag_keys
 from gridcommit.schema.problem import Problem
-from gridcommit.schema.solution import RenewableSchedule, Schedule, UnitSchedule
+from gridcommit.schema.results import RenewableSchedule, UnitSchedule
+from gridcommit.schema.solution import Schedule
 
 _HEADER = ("unit", "period", "time", "on", "output_mw", "reserve_mw", "kind", "fuel")
 # Each tag is a column in every row, so a fleet whose tags are all different would square the file's size.
@@ -14,7 +15,7 @@ _MOST_TAG_COLUMNS = 20
 
 def schedule_csv(problem: Problem, schedule: Schedule) -> bytes:
     starts = period_times(problem)
-    times = [start.isoformat() for start in starts] if starts else [""] * len(problem.demand_mw)
+    times = [start.isoformat() for start in starts] if starts else [""] * problem.periods
     tags = tag_keys(schedule)[:_MOST_TAG_COLUMNS]
     out = io.StringIO()
     writer = csv.writer(out)

@@ -11,7 +11,7 @@ def period_times(problem: Problem) -> list[datetime] | None:
     if problem.start_time is None:
         return None
     start, step = datetime.fromisoformat(problem.start_time), timedelta(minutes=problem.period_minutes)
-    return [start + period * step for period in range(len(problem.demand_mw))]
+    return [start + period * step for period in range(problem.periods)]
 
 
 def tag_keys(schedule: Schedule) -> list[str]:

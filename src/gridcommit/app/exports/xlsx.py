@@ -17,7 +17,7 @@ def schedule_xlsx(problem: Problem, schedule: Schedule, name: str | None) -> byt
     book.add_sheet("summary", ["item", "value"], _summary(problem, schedule, name), widths=[_NAME_WIDTH, 26])
 
     times = period_times(problem)
-    periods = [f"{time:%Y-%m-%d %H:%M}" for time in times] if times else list(map(str, range(len(problem.demand_mw))))
+    periods = [f"{time:%Y-%m-%d %H:%M}" for time in times] if times else list(map(str, range(problem.periods)))
     header, widths = ["unit", *periods], [_NAME_WIDTH, *[16 if times else 9] * len(periods)]
     statuses: Iterator[list[Value]] = ([unit.name, *map(int, unit.on)] for unit in units)
     sheet = book.add_sheet(

@@ -10,8 +10,9 @@ from pydantic_core import ErrorDetails
 from gridcommit.app.intake.errors import MOST_FAULTS, Fault, pointer_to, shorten
 from gridcommit.schema.job import JobRequest
 from gridcommit.schema.options import Options
+from gridcommit.schema.plants import Renewable
 from gridcommit.schema.problem import Problem
-from gridcommit.schema.unit import CurvePoint, Renewable, StartupTier, Unit
+from gridcommit.schema.unit import CurvePoint, StartupTier, Unit
 
 Path = tuple[str | int, ...]
 

@@ -6,8 +6,9 @@ from typing import Any
 from gridcommit.app.exports.workbook import Value, Workbook
 from gridcommit.app.tables.settings import KEYS
 from gridcommit.schema.kazarlis import kazarlis
+from gridcommit.schema.plants import Renewable
 from gridcommit.schema.problem import Problem
-from gridcommit.schema.unit import Renewable, Unit
+from gridcommit.schema.unit import Unit
 
 _LISTS = {
     "cost_curve": {"mw": "mw", "cost": "cost"},
