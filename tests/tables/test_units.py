@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from gridcommit.app.tables.vocabulary import meaning
+from gridcommit.app.tables.columns.vocabulary import meaning
 from tests.tables.reading import problem, refusal, unit, warnings
 
 NAMES = {

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
+from gridcommit.app.tables.cells.xlsx import MAX_UNPACKED_BYTES
 from gridcommit.app.tables.template import template_workbook
-from gridcommit.app.tables.xlsx import MAX_UNPACKED_BYTES
 from gridcommit.schema.kazarlis import kazarlis
 from gridcommit.schema.plants import Renewable
 from gridcommit.schema.problem import Problem

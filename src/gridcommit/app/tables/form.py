@@ -8,13 +8,13 @@ from typing import Any, NoReturn
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to, shorten
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import Submission, read_json, validate_job
-from gridcommit.app.tables.assembly import assemble
-from gridcommit.app.tables.delimited import read_delimited
-from gridcommit.app.tables.headers import squash
-from gridcommit.app.tables.settings import overlay, read_fields
-from gridcommit.app.tables.sheet import Sheet, listing, quote
-from gridcommit.app.tables.table import is_value
-from gridcommit.app.tables.xlsx import Book, is_workbook
+from gridcommit.app.tables.cells.delimited import read_delimited
+from gridcommit.app.tables.cells.sheet import Sheet, listing, quote
+from gridcommit.app.tables.cells.xlsx import Book, is_workbook
+from gridcommit.app.tables.columns.table import is_value
+from gridcommit.app.tables.problem.assembly import assemble
+from gridcommit.app.tables.problem.settings import overlay, read_fields
+from gridcommit.app.tables.spelling.headers import squash
 from gridcommit.schema.cautions import problem_warnings
 
 TABLE_FIELDS = ("units", "demand", "renewables")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from gridcommit.app.exports.workbook import Value, Workbook
-from gridcommit.app.tables.settings import KEYS
+from gridcommit.app.tables.problem.settings import KEYS
 from gridcommit.schema.kazarlis import kazarlis
 from gridcommit.schema.plants import Renewable
 from gridcommit.schema.problem import Problem

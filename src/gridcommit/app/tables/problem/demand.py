@@ -4,14 +4,14 @@ import math
 import re
 from dataclasses import dataclass, field
 
-from gridcommit.app.tables.column import Column, tidy
-from gridcommit.app.tables.headers import free_header, squash, words
-from gridcommit.app.tables.measures import POWER, known
-from gridcommit.app.tables.regions import RENAME, refuse_named_alternatives, refuse_overlaps, total_among
-from gridcommit.app.tables.series import Series, amounts, settle_unit
-from gridcommit.app.tables.sheet import listing, quote
-from gridcommit.app.tables.table import is_label
-from gridcommit.app.tables.timestamps import period_number
+from gridcommit.app.tables.cells.sheet import listing, quote
+from gridcommit.app.tables.columns.column import Column, tidy
+from gridcommit.app.tables.columns.series import Series, amounts, settle_unit
+from gridcommit.app.tables.columns.table import is_label
+from gridcommit.app.tables.problem.regions import RENAME, refuse_named_alternatives, refuse_overlaps, total_among
+from gridcommit.app.tables.spelling.headers import free_header, squash, words
+from gridcommit.app.tables.spelling.measures import POWER, known
+from gridcommit.app.tables.spelling.timestamps import period_number
 
 
 def _vocabulary(text: str) -> frozenset[str]:

@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from gridcommit.app.tables.headers import readings, squash
-from gridcommit.app.tables.measures import Measure, known
+from gridcommit.app.tables.spelling.headers import readings, squash
+from gridcommit.app.tables.spelling.measures import Measure, known
 
 _PARTS = {
     "MIN": "(min|minimum|minimal|minimale|minimo|minima|lower|mindest)",

@@ -9,10 +9,10 @@ from statistics import median
 from typing import NoReturn
 
 from gridcommit.app.intake.errors import Fault, InputError
-from gridcommit.app.tables.measures import CONSTANTS, HOURS, Dimension, Measure, Quantity
-from gridcommit.app.tables.numbers import Spelled, duration, flag, is_empty, spelled
-from gridcommit.app.tables.sheet import Cell, Sheet, quote
-from gridcommit.app.tables.xlsx import UNCALCULATED
+from gridcommit.app.tables.cells.sheet import Cell, Sheet, quote
+from gridcommit.app.tables.cells.xlsx import UNCALCULATED
+from gridcommit.app.tables.spelling.measures import CONSTANTS, HOURS, Dimension, Measure, Quantity
+from gridcommit.app.tables.spelling.numbers import Spelled, duration, flag, is_empty, spelled
 
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]?|#+")
 _MISSING_FACTOR = {

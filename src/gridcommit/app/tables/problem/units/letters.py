@@ -2,10 +2,10 @@
 
 from statistics import median
 
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.measures import ENERGY_COST, HOURLY_COST, POWER, SQUARE_COST, Quantity
-from gridcommit.app.tables.roster import Roster
-from gridcommit.app.tables.sheet import listing, quote
+from gridcommit.app.tables.cells.sheet import listing, quote
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.roster import Roster
+from gridcommit.app.tables.spelling.measures import ENERGY_COST, HOURLY_COST, POWER, SQUARE_COST, Quantity
 
 COEFFICIENTS = {"cost_constant": HOURLY_COST, "cost_linear": ENERGY_COST, "cost_quadratic": SQUARE_COST}
 _NUMBERED = [(f"{letter}0", f"{letter}1", f"{letter}2") for letter in "cabk"]

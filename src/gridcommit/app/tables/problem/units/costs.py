@@ -2,12 +2,12 @@
 
 import math
 
-from gridcommit.app.tables.column import tidy
-from gridcommit.app.tables.curves import read_curve
-from gridcommit.app.tables.letters import COEFFICIENTS, settle_letters
-from gridcommit.app.tables.measures import ENERGY_COST, HEAT_RATE, HOURLY_COST, MMBTU_PER_MWH, SHARE, known
-from gridcommit.app.tables.roster import Roster, Row
-from gridcommit.app.tables.sheet import listing
+from gridcommit.app.tables.cells.sheet import listing
+from gridcommit.app.tables.columns.column import tidy
+from gridcommit.app.tables.columns.roster import Roster, Row
+from gridcommit.app.tables.problem.units.curves import read_curve
+from gridcommit.app.tables.problem.units.letters import COEFFICIENTS, settle_letters
+from gridcommit.app.tables.spelling.measures import ENERGY_COST, HEAT_RATE, HOURLY_COST, MMBTU_PER_MWH, SHARE, known
 
 _COST_KINDS = (*COEFFICIENTS, "cost_curve", "fuel_price", "vom", "point_cost", "point_price")
 _HOW = "Give cost_linear (per MWh), a cost curve, or a heat rate and a fuel price."

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from dateutil import parser
 
-from gridcommit.app.tables.numbers import whole
-from gridcommit.app.tables.sheet import Cell
+from gridcommit.app.tables.cells.sheet import Cell
+from gridcommit.app.tables.spelling.numbers import whole
 
 NO_DAY = datetime(1, 1, 1)
 """The date of a time that is given without one."""

@@ -7,15 +7,15 @@ from typing import Any
 from gridcommit.app.intake.errors import Fault, InputError
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import Submission, validate_job
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.demand import Demand, is_series_header, read_demand, read_reserve
-from gridcommit.app.tables.outages import read_outages
-from gridcommit.app.tables.profiles import Fleet
-from gridcommit.app.tables.roster import Plant
-from gridcommit.app.tables.series import Series, aligned, read_series
-from gridcommit.app.tables.settings import RESERVE_KEYS, overlay, read_settings
-from gridcommit.app.tables.sheet import Sheet, listing
-from gridcommit.app.tables.units import read_units
+from gridcommit.app.tables.cells.sheet import Sheet, listing
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.roster import Plant
+from gridcommit.app.tables.columns.series import Series, aligned, read_series
+from gridcommit.app.tables.problem.demand import Demand, is_series_header, read_demand, read_reserve
+from gridcommit.app.tables.problem.outages import read_outages
+from gridcommit.app.tables.problem.profiles import Fleet
+from gridcommit.app.tables.problem.settings import RESERVE_KEYS, overlay, read_settings
+from gridcommit.app.tables.problem.units.thermal import read_units
 
 _PROFILE_SHEETS = {"profiles": "max_mw", "availability": "available_mw", "status": "fixed_status"}
 

@@ -5,12 +5,12 @@ from difflib import get_close_matches
 from typing import Any
 
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to
-from gridcommit.app.tables.headers import readings, squash
-from gridcommit.app.tables.measures import ENERGY_COST, HOURS, POWER, SHARE, Measure, known
-from gridcommit.app.tables.numbers import spelled
-from gridcommit.app.tables.sheet import Sheet, quote
-from gridcommit.app.tables.table import filled
-from gridcommit.app.tables.timestamps import NO_DAY, order_is_open, stamp
+from gridcommit.app.tables.cells.sheet import Sheet, quote
+from gridcommit.app.tables.columns.table import filled
+from gridcommit.app.tables.spelling.headers import readings, squash
+from gridcommit.app.tables.spelling.measures import ENERGY_COST, HOURS, POWER, SHARE, Measure, known
+from gridcommit.app.tables.spelling.numbers import spelled
+from gridcommit.app.tables.spelling.timestamps import NO_DAY, order_is_open, stamp
 
 NUMBERS = {
     "period_minutes": HOURS,

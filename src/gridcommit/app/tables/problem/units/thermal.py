@@ -3,17 +3,17 @@
 from copy import deepcopy
 
 from gridcommit.app.intake.limits import Limits
-from gridcommit.app.tables.costs import read_running_cost, settle_costs
-from gridcommit.app.tables.curves import settle_curves
-from gridcommit.app.tables.dialects import settle_dialect
-from gridcommit.app.tables.history import read_history, settle_history
-from gridcommit.app.tables.measures import EVENT_COST, HOURS, NUMBER, POWER, RAMP, Quantity, known
-from gridcommit.app.tables.numbers import flag, is_empty
-from gridcommit.app.tables.outages import outage_in_row
-from gridcommit.app.tables.roster import Plant, Roster, Row, find_roster
-from gridcommit.app.tables.sheet import Sheet, listing
-from gridcommit.app.tables.starts import read_start_costs, settle_starts
-from gridcommit.app.tables.timeline import Timeline
+from gridcommit.app.tables.cells.sheet import Sheet, listing
+from gridcommit.app.tables.columns.roster import Plant, Roster, Row, find_roster
+from gridcommit.app.tables.columns.timeline import Timeline
+from gridcommit.app.tables.problem.outages import outage_in_row
+from gridcommit.app.tables.problem.units.costs import read_running_cost, settle_costs
+from gridcommit.app.tables.problem.units.curves import settle_curves
+from gridcommit.app.tables.problem.units.dialects import settle_dialect
+from gridcommit.app.tables.problem.units.history import read_history, settle_history
+from gridcommit.app.tables.problem.units.starts import read_start_costs, settle_starts
+from gridcommit.app.tables.spelling.measures import EVENT_COST, HOURS, NUMBER, POWER, RAMP, Quantity, known
+from gridcommit.app.tables.spelling.numbers import flag, is_empty
 
 _NO_LIMIT = ("inf", "+inf", "infinity", "∞", "unlimited", "no limit")
 _RAMPS = ("ramp_up_mw_per_hour", "ramp_down_mw_per_hour")

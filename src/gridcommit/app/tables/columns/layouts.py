@@ -6,13 +6,21 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.headers import free_header, squash
-from gridcommit.app.tables.numbers import spelled
-from gridcommit.app.tables.sheet import Cell, Sheet, listing, quote
-from gridcommit.app.tables.table import HEADER_SEARCH_ROWS, Row, Table, filled, find_table, is_label, stated_power
-from gridcommit.app.tables.timecolumns import split_columns, time_kind
-from gridcommit.app.tables.timestamps import NO_DAY, looks_like_time, period_number, stamp
+from gridcommit.app.tables.cells.sheet import Cell, Sheet, listing, quote
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.table import (
+    HEADER_SEARCH_ROWS,
+    Row,
+    Table,
+    filled,
+    find_table,
+    is_label,
+    stated_power,
+)
+from gridcommit.app.tables.columns.timecolumns import split_columns, time_kind
+from gridcommit.app.tables.spelling.headers import free_header, squash
+from gridcommit.app.tables.spelling.numbers import spelled
+from gridcommit.app.tables.spelling.timestamps import NO_DAY, looks_like_time, period_number, stamp
 
 _DAY_NAME = re.compile(r"(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?|day\d+")
 _LONG_KEY = re.compile(

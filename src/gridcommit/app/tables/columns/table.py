@@ -5,12 +5,12 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.headers import squash
-from gridcommit.app.tables.measures import Measure, known, measure
-from gridcommit.app.tables.numbers import flag, is_empty, spelled
-from gridcommit.app.tables.sheet import Cell, Sheet, listing, quote
-from gridcommit.app.tables.timestamps import looks_like_time, period_number
+from gridcommit.app.tables.cells.sheet import Cell, Sheet, listing, quote
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.spelling.headers import squash
+from gridcommit.app.tables.spelling.measures import Measure, known, measure
+from gridcommit.app.tables.spelling.numbers import flag, is_empty, spelled
+from gridcommit.app.tables.spelling.timestamps import looks_like_time, period_number
 
 Row = list[Cell]
 HEADER_SEARCH_ROWS = 40

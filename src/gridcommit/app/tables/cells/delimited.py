@@ -9,8 +9,8 @@ from dataclasses import replace
 
 import charset_normalizer
 
-from gridcommit.app.tables.numbers import spelled
-from gridcommit.app.tables.sheet import MAX_CELLS, Sheet
+from gridcommit.app.tables.cells.sheet import MAX_CELLS, Sheet
+from gridcommit.app.tables.spelling.numbers import spelled
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

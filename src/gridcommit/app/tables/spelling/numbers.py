@@ -5,8 +5,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
-from gridcommit.app.tables.measures import Measure, known, measure
-from gridcommit.app.tables.sheet import Cell
+from gridcommit.app.tables.cells.sheet import Cell
+from gridcommit.app.tables.spelling.measures import Measure, known, measure
 
 _SHAPE = re.compile(
     r"(?P<sign>[-+]?) ?(?P<before>[^\d\s.,+-]{0,4}) ?(?P<inner>-?)(?P<digits>[.,]?\d(?:[\d.,' ]*[\d.,])?)"

@@ -1,10 +1,10 @@
 """What it costs to start a unit: one figure, hot and cold, hot, warm and cold, or any tiers."""
 
-from gridcommit.app.tables.column import tidy
-from gridcommit.app.tables.curves import Points, read_pairs
-from gridcommit.app.tables.measures import EVENT_COST, HOURS, known
-from gridcommit.app.tables.numbers import spelled
-from gridcommit.app.tables.roster import Roster, Row
+from gridcommit.app.tables.columns.column import tidy
+from gridcommit.app.tables.columns.roster import Roster, Row
+from gridcommit.app.tables.problem.units.curves import Points, read_pairs
+from gridcommit.app.tables.spelling.measures import EVENT_COST, HOURS, known
+from gridcommit.app.tables.spelling.numbers import spelled
 
 _STATES = ("hot", "warm", "cold")
 

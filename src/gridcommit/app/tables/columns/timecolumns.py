@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from itertools import pairwise
 
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.headers import readings, squash, words
-from gridcommit.app.tables.numbers import spelled
-from gridcommit.app.tables.sheet import Cell
-from gridcommit.app.tables.table import Table
-from gridcommit.app.tables.timestamps import NO_DAY, looks_like_time, numeric_stamp, period_number, stamp
+from gridcommit.app.tables.cells.sheet import Cell
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.table import Table
+from gridcommit.app.tables.spelling.headers import readings, squash, words
+from gridcommit.app.tables.spelling.numbers import spelled
+from gridcommit.app.tables.spelling.timestamps import NO_DAY, looks_like_time, numeric_stamp, period_number, stamp
 
 _NAMES = {
     "year": "year|yr|yyyy|jahr|annee|ano",

@@ -1,8 +1,8 @@
 """A unit's state before the first period: signed hours, on or off, or hours on and hours off."""
 
-from gridcommit.app.tables.measures import HOURS, POWER
-from gridcommit.app.tables.numbers import flag, spelled
-from gridcommit.app.tables.roster import Roster, Row
+from gridcommit.app.tables.columns.roster import Roster, Row
+from gridcommit.app.tables.spelling.measures import HOURS, POWER
+from gridcommit.app.tables.spelling.numbers import flag, spelled
 
 _LONG_ON_HOURS = 8760.0
 

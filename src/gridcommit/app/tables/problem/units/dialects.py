@@ -1,8 +1,8 @@
 """Tables of other tools, whose columns have units and meanings that their headers do not state."""
 
-from gridcommit.app.tables.headers import squash
-from gridcommit.app.tables.measures import known
-from gridcommit.app.tables.roster import Roster
+from gridcommit.app.tables.columns.roster import Roster
+from gridcommit.app.tables.spelling.headers import squash
+from gridcommit.app.tables.spelling.measures import known
 
 _PYPSA_UNITS = {
     **dict.fromkeys(("minuptime", "mindowntime", "uptimebefore", "downtimebefore"), "periods"),

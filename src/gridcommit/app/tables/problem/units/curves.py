@@ -4,10 +4,10 @@ import math
 import re
 from itertools import accumulate, pairwise
 
-from gridcommit.app.tables.column import Column, tidy
-from gridcommit.app.tables.measures import ENERGY_COST, HEAT_RATE, HOURLY_COST, NUMBER, POWER, known
-from gridcommit.app.tables.roster import Roster, Row
-from gridcommit.app.tables.sheet import quote
+from gridcommit.app.tables.cells.sheet import quote
+from gridcommit.app.tables.columns.column import Column, tidy
+from gridcommit.app.tables.columns.roster import Roster, Row
+from gridcommit.app.tables.spelling.measures import ENERGY_COST, HEAT_RATE, HOURLY_COST, NUMBER, POWER, known
 
 Points = list[tuple[float, float]]
 _END_ROUNDING = 1e-3

@@ -3,18 +3,18 @@
 import re
 from collections.abc import Iterator
 
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.headers import free_header, readings, squash
-from gridcommit.app.tables.measures import ENERGY_COST, POWER, known
-from gridcommit.app.tables.roster import Plant, Roster, Row, find_roster
-from gridcommit.app.tables.series import Series, aligned, amounts, read_series, settle_unit
-from gridcommit.app.tables.sheet import Sheet, listing, quote
-from gridcommit.app.tables.table import HEADER_SEARCH_ROWS, is_label
-from gridcommit.app.tables.timecolumns import time_kind
-from gridcommit.app.tables.timeline import Timeline
-from gridcommit.app.tables.timestamps import period_number
-from gridcommit.app.tables.units import read_labels
-from gridcommit.app.tables.vocabulary import meaning
+from gridcommit.app.tables.cells.sheet import Sheet, listing, quote
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.roster import Plant, Roster, Row, find_roster
+from gridcommit.app.tables.columns.series import Series, aligned, amounts, read_series, settle_unit
+from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS, is_label
+from gridcommit.app.tables.columns.timecolumns import time_kind
+from gridcommit.app.tables.columns.timeline import Timeline
+from gridcommit.app.tables.columns.vocabulary import meaning
+from gridcommit.app.tables.problem.units.thermal import read_labels
+from gridcommit.app.tables.spelling.headers import free_header, readings, squash
+from gridcommit.app.tables.spelling.measures import ENERGY_COST, POWER, known
+from gridcommit.app.tables.spelling.timestamps import period_number
 
 _SUFFIXES = {
     "max_mw": re.compile("p?max(imum)?|forecast|output|generation|power|values?|profile|cf|capacityfactor"),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from gridcommit.app.tables.measures import Measure, measure
+from gridcommit.app.tables.spelling.measures import Measure, measure
 
 _LONGEST = 300
 _BRACKET = re.compile(r"\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\]|\{[^{}]*\}")

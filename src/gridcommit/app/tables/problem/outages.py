@@ -3,15 +3,15 @@
 import re
 from datetime import datetime, timedelta
 
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.headers import readings, squash
-from gridcommit.app.tables.measures import POWER
-from gridcommit.app.tables.numbers import is_empty
-from gridcommit.app.tables.roster import Plant, Row
-from gridcommit.app.tables.sheet import Sheet, listing, quote
-from gridcommit.app.tables.table import find_table
-from gridcommit.app.tables.timeline import Timeline
-from gridcommit.app.tables.timestamps import NO_DAY, period_number, stamp
+from gridcommit.app.tables.cells.sheet import Sheet, listing, quote
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.roster import Plant, Row
+from gridcommit.app.tables.columns.table import find_table
+from gridcommit.app.tables.columns.timeline import Timeline
+from gridcommit.app.tables.spelling.headers import readings, squash
+from gridcommit.app.tables.spelling.measures import POWER
+from gridcommit.app.tables.spelling.numbers import is_empty
+from gridcommit.app.tables.spelling.timestamps import NO_DAY, period_number, stamp
 
 _HEADERS = {
     "unit": re.compile("(unit|generator|plant)(name|id)?|name|id"),

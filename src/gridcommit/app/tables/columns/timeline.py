@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import groupby, pairwise
 
-from gridcommit.app.tables.clock import DAY, HOUR, check_even, minutes, show, unevenness, usual_step
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.headers import words
-from gridcommit.app.tables.sheet import quote
-from gridcommit.app.tables.timecolumns import TimeColumns, marks_ends
-from gridcommit.app.tables.timestamps import (
+from gridcommit.app.tables.cells.sheet import quote
+from gridcommit.app.tables.columns.clock import DAY, HOUR, check_even, minutes, show, unevenness, usual_step
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.timecolumns import TimeColumns, marks_ends
+from gridcommit.app.tables.spelling.headers import words
+from gridcommit.app.tables.spelling.timestamps import (
     NO_DAY,
     Stamp,
     numeric_stamp,

@@ -12,7 +12,7 @@ from typing import Any
 import openpyxl
 
 from gridcommit.app.intake.errors import InputError
-from gridcommit.app.tables.sheet import MAX_CELLS, Sheet, Value
+from gridcommit.app.tables.cells.sheet import MAX_CELLS, Sheet, Value
 
 MAX_UNPACKED_BYTES = 64 * 2**20
 UNCALCULATED = "#UNCALCULATED"

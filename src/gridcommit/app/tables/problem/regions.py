@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Sequence
 
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.headers import free_header, words
-from gridcommit.app.tables.numbers import spelled
-from gridcommit.app.tables.series import Series, amounts
-from gridcommit.app.tables.sheet import listing
+from gridcommit.app.tables.cells.sheet import listing
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.series import Series, amounts
+from gridcommit.app.tables.spelling.headers import free_header, words
+from gridcommit.app.tables.spelling.numbers import spelled
 
 RENAME = 'Head the column to use "demand", or remove the others.'
 _IF_REGIONS = 'If they are all regions, add "region" to each header.'

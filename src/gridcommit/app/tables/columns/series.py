@@ -4,15 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from gridcommit.app.intake.limits import Limits
-from gridcommit.app.tables.clock import show
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.headers import free_header
-from gridcommit.app.tables.layouts import series_table
-from gridcommit.app.tables.measures import POWER, names_a_unit
-from gridcommit.app.tables.sheet import Sheet, quote
-from gridcommit.app.tables.table import Table
-from gridcommit.app.tables.timecolumns import split_columns
-from gridcommit.app.tables.timeline import Timeline, read_timeline
+from gridcommit.app.tables.cells.sheet import Sheet, quote
+from gridcommit.app.tables.columns.clock import show
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.layouts import series_table
+from gridcommit.app.tables.columns.table import Table
+from gridcommit.app.tables.columns.timecolumns import split_columns
+from gridcommit.app.tables.columns.timeline import Timeline, read_timeline
+from gridcommit.app.tables.spelling.headers import free_header
+from gridcommit.app.tables.spelling.measures import POWER, names_a_unit
 
 
 @dataclass

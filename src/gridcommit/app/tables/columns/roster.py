@@ -8,13 +8,13 @@ from functools import cached_property
 from typing import Any, NoReturn
 
 from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.headers import readings, squash
-from gridcommit.app.tables.measures import FUEL_PRICE, POWER, Quantity, names_a_unit
-from gridcommit.app.tables.numbers import is_empty
-from gridcommit.app.tables.sheet import Sheet, listing, quote
-from gridcommit.app.tables.table import HEADER_SEARCH_ROWS, Table, find_table, is_label
-from gridcommit.app.tables.vocabulary import meaning
+from gridcommit.app.tables.cells.sheet import Sheet, listing, quote
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS, Table, find_table, is_label
+from gridcommit.app.tables.columns.vocabulary import meaning
+from gridcommit.app.tables.spelling.headers import readings, squash
+from gridcommit.app.tables.spelling.measures import FUEL_PRICE, POWER, Quantity, names_a_unit
+from gridcommit.app.tables.spelling.numbers import is_empty
 from gridcommit.schema.unit import Unit
 
 NAME_KEYS = ("name", "unique_id", "plant", "id")

@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import pairwise
 from zoneinfo import ZoneInfo
 
-from gridcommit.app.tables.column import Column
-from gridcommit.app.tables.timestamps import NO_DAY
+from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.spelling.timestamps import NO_DAY
 
 HOUR, DAY = timedelta(hours=1), timedelta(days=1)
 # One zone for each set of dates and hours at which the world's grids change their clocks.
