@@ -5,6 +5,7 @@ from collections.abc import Callable
 from random import Random
 from typing import Any, NamedTuple
 
+from gridcommit.app.web.example_grid import SHARE_OF_PEAK, example_grid
 from gridcommit.schema.kazarlis import kazarlis
 
 
@@ -32,10 +33,6 @@ TECHNOLOGIES = (
     Technology("Biomass", 3, 70, 0.4, 36, 50, 6, True),
     Technology("Gas turbine", 12, 110, 0.3, 66, 15, 1, False),
     Technology("Oil", 5, 45, 0.25, 130, 8, 1, False),
-)
-SHARE_OF_PEAK = (
-    *(0.64, 0.61, 0.59, 0.58, 0.59, 0.64, 0.74, 0.85, 0.89, 0.89, 0.88, 0.87),
-    *(0.86, 0.85, 0.85, 0.87, 0.92, 0.98, 1.00, 0.97, 0.91, 0.84, 0.76, 0.69),
 )
 
 
@@ -86,6 +83,7 @@ def lost_unit() -> dict[str, Any]:
 
 
 EXAMPLES = {
+    "island-grid": Example("Island grid", "Eight buses with wind, a battery and a congested line.", example_grid),
     "ten-units": Example("Ten units", "The textbook day of Kazarlis and others.", kazarlis),
     "mixed-fleet": Example("Mixed fleet", "40 made-up units, wind and sun, two days.", lambda: mixed_fleet(40)),
     "large-fleet": Example("Large fleet", "The same mix with 1,000 units.", lambda: mixed_fleet(1000)),
