@@ -1,15 +1,13 @@
 """How loops that cannot be arrays are compiled, and spread over threads."""
 
-import hashlib
-import re
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
+
+from gridcommit.solver.kernel.compiler import Kernel
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -24,32 +22,14 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
-def _fingerprint() -> str:
-    sources = (path.read_bytes() for path in sorted(Path(__file__).parent.rglob("*.py")))
-    return hashlib.sha256(
-        b"".join(text for text in sources if re.search(rb"@kernel|@inlined|= record\(", text))
-    ).hexdigest()
-
-
-_FINGERPRINT = _fingerprint()[:8]
-
-
 def kernel(function: Function) -> Function:
     """Compile a loop. It releases the GIL and allocates nothing: its caller hands it every array."""
-    return _compile(function, inline=False)
+    return cast(Function, Kernel(function, inline=False))
 
 
 def inlined(function: Function) -> Function:
     """A kernel that is called for each period, where passing it a dozen arrays would cost more than its work."""
-    return _compile(function, inline=True)
-
-
-def _compile(function: Function, inline: bool) -> Function:
-    # numba notices a change to a kernel's own file only, not to a kernel that it calls.
-    function.__qualname__ += f"_{_FINGERPRINT}"
-    # Without its runtime, numba does not count references to the arrays in each call.
-    options: dict[str, Any] = {"nogil": True, "cache": True, "error_model": "numpy", "_nrt": False}
-    return cast(Function, numba.njit(function, forceinline=inline, **options))
+    return cast(Function, Kernel(function, inline=True))
 
 
 def record(floats: str = "", ints: str = "") -> np.dtype[np.void]:
