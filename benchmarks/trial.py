@@ -15,7 +15,7 @@ from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import Progress, Solution, SolveError
 from gridcommit.solver.search import Method
 from gridcommit.solver.solve import solve, warm_up
-from gridcommit.solver.validator import check
+from gridcommit.solver.validation.check import check
 
 SEEDS = (0, 1, 2)
 

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from benchmarks.service.bench import serving, steady_job
 from benchmarks.table import verdict
 from gridcommit.schema.problem import Problem
-from gridcommit.solver.validator import check
+from gridcommit.solver.validation.check import check
 from tests.harness.faults import kill
 from tests.harness.service import Service
 from tests.harness.waiting import eventually

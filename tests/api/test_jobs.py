@@ -7,7 +7,7 @@ import pytest
 
 from gridcommit.schema.kazarlis import kazarlis
 from gridcommit.schema.problem import Problem
-from gridcommit.solver.validator import check
+from gridcommit.solver.validation.check import check
 from tests.harness.jobs import SMALL_COST, lasting, small
 from tests.harness.racing import race
 

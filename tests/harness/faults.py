@@ -5,7 +5,7 @@ import contextlib
 import psutil
 
 from gridcommit.schema.problem import Problem
-from gridcommit.solver.validator import check
+from gridcommit.solver.validation.check import check
 
 
 @contextlib.contextmanager

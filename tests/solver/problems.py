@@ -8,7 +8,7 @@ from gridcommit.schema.problem import Problem
 from gridcommit.solver.run import Run, Task
 from gridcommit.solver.solve import solve
 from gridcommit.solver.system import build_system
-from gridcommit.solver.validator import Validator
+from gridcommit.solver.validation.validator import Validator
 
 PEAKER = {"name": "peaker", "min_mw": 0, "max_mw": 200, "cost_linear": 100, "initial_hours": 1}
 

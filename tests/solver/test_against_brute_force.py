@@ -8,7 +8,7 @@ from gridcommit.schema.options import Options
 from gridcommit.schema.solution import SolveError
 from gridcommit.solver.prices.dual import Dual, earnings
 from gridcommit.solver.solve import solve
-from gridcommit.solver.validator import check
+from gridcommit.solver.validation.check import check
 from tests.solver.brute_force import Program, add_unit, legal_statuses, optimum
 from tests.solver.problems import best_schedule, run_on
 from tests.solver.random_problems import random_problem

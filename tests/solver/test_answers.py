@@ -7,7 +7,7 @@ from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import SolveError
 from gridcommit.solver.solve import solve
-from gridcommit.solver.validator import check
+from gridcommit.solver.validation.check import check
 from tests.solver.problems import PEAKER, best_schedule, problem_of, unit
 from tests.solver.random_problems import random_problem
 

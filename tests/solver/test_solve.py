@@ -14,7 +14,7 @@ from gridcommit.solver.methods.openings import first_schedule
 from gridcommit.solver.recombination.rescue import rescue
 from gridcommit.solver.run import Dispatch
 from gridcommit.solver.solve import solve
-from gridcommit.solver.validator import check
+from gridcommit.solver.validation.check import check
 from tests.solver.problems import PEAKER, best_schedule, classic, problem_of, run_on, unit
 
 SLOW = {"ramp_up_mw_per_hour": 60, "ramp_down_mw_per_hour": 60}

@@ -8,7 +8,7 @@ import pytest
 
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import SolveError
-from gridcommit.solver.validator import check
+from gridcommit.solver.validation.check import check
 from tests.solver.problems import best_schedule
 
 TRAPS = Path(__file__).parents[1] / "cases" / "traps"

@@ -14,7 +14,8 @@ from gridcommit.schema.solution import ConvergencePoint, RunStatistics, StopReas
 from gridcommit.solver import stop
 from gridcommit.solver.kernel import Flags, Floats, Status, Threads
 from gridcommit.solver.system import System
-from gridcommit.solver.validator import Audit, Validator
+from gridcommit.solver.validation.operation import Operation
+from gridcommit.solver.validation.validator import Audit, Validator
 
 MOST_POINTS = 400  # of convergence
 
@@ -85,7 +86,11 @@ class Run:
 
     def offer(self, dispatch: Dispatch) -> float:
         """Keep a schedule if it is valid and the best yet. Returns its true cost, infinite if it is invalid."""
-        audit = self.task.validator.audit(dispatch.on, dispatch.output, self.system.renewables.share(dispatch.pooled))
+        renewable, none = self.system.renewables.share(dispatch.pooled), dispatch.output[:0]
+        operation = Operation(
+            dispatch.on, dispatch.output, renewable, none, none, none, none, none, [], none, none, none
+        )
+        audit = self.task.validator.audit(operation)
         if audit.violations or not math.isfinite(audit.total_cost):
             return math.inf
         with self._lock:

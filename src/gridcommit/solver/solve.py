@@ -21,7 +21,7 @@ from gridcommit.solver.run import Run, Task
 from gridcommit.solver.search import Method, Search
 from gridcommit.solver.system import build_system
 from gridcommit.solver.tally import Tally
-from gridcommit.solver.validator import Validator
+from gridcommit.solver.validation.validator import Validator
 
 METHODS: dict[str, Method] = {"hybrid": hybrid, "brkga": brkga, "milp": milp}
 PROGRESS_SECONDS = 0.04

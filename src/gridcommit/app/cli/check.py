@@ -23,11 +23,11 @@ def check(file: Path, schedule: Path, **flags: Any) -> None:
     Exit codes: 0 valid, 1 it breaks a rule, 2 bad input.
     """
     from gridcommit.app.cli.request import Request, read_schedule, show_warnings
-    from gridcommit.solver import validator
+    from gridcommit.solver.validation import check as validation
 
     submission = Request.of(file, flags).read()
     show_warnings(submission.warnings)
-    verdict = validator.check(submission.job.problem, read_schedule(schedule))
+    verdict = validation.check(submission.job.problem, read_schedule(schedule))
     click.echo("The schedule is not valid:" if verdict.violations else "The schedule is valid.")
     for violation in verdict.violations:
         click.echo(f"  {printable(violation)}")

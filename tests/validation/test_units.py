@@ -1,6 +1,6 @@
 import pytest
 
-from gridcommit.solver.validator import check
+from gridcommit.solver.validation.check import check
 from tests.solver.problems import problem_of, unit
 
 
