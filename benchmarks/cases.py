@@ -7,8 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from gridcommit.app.intake.limits import Limits
+from gridcommit.app.readers.pglib.case import read_pglib
 from gridcommit.schema.kazarlis import kazarlis
-from gridcommit.schema.pglib import from_pglib
 from gridcommit.schema.problem import Problem
 
 SIZES = (10, 20, 40, 60, 80, 100)
@@ -40,7 +41,7 @@ def load(name: str, *, units: int = 0, days: int = 0, demand_shift: float = 0) -
     if name.startswith("kazarlis-"):
         problem = kazarlis(int(name.removeprefix("kazarlis-")))["problem"]
     else:
-        problem = from_pglib(json.loads((_pglib() / f"{name}.json").read_text()))
+        problem = read_pglib(json.loads((_pglib() / f"{name}.json").read_text()), Limits()).problem
     if units:
         problem = _resize(problem, units, days)
     problem["demand_mw"] = [mw * (1 + demand_shift) for mw in problem["demand_mw"]]

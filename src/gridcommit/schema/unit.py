@@ -77,6 +77,8 @@ class Unit(Input):
     """Most output in the first period of a run."""
     shutdown_limit_mw: LimitMw | None = None
     """Most output in the last period of a run."""
+    shutdown_reserve_limit_mw: LimitMw | None = None
+    """Most output plus reserve in the last period of a run, if that is more than `shutdown_limit_mw`."""
     must_run: Flag = False
     """On in every period that `fixed_status` and outages leave open."""
     fixed_status: list[Flag | None] | None = Field(None, fail_fast=True)

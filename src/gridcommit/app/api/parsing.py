@@ -13,7 +13,7 @@ from starlette.formparsers import MultiPartException, MultiPartParser
 
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to, shorten
 from gridcommit.app.intake.limits import Limits
-from gridcommit.app.intake.submission import Submission, options_from_text, read_json, with_options
+from gridcommit.app.intake.submission import Submission, options_from_text, read_document, with_options
 from gridcommit.schema.job import NewJob
 from gridcommit.schema.options import Options
 
@@ -21,7 +21,7 @@ FILE_FIELDS = ("file", "units", "demand", "renewables")
 
 
 def is_form(content_type: str) -> bool:
-    """Anything else is read as JSON: `curl -d @file` calls its JSON a URL-encoded form."""
+    """Anything else is told from its content: `curl -d @file` calls its JSON a URL-encoded form."""
     return content_type.lower().startswith("multipart/form-data")
 
 
@@ -29,7 +29,7 @@ def parse_request(body: bytes, content_type: str, query: dict[str, str], limits:
     options = options_from_text(query)
     if is_form(content_type):
         return _new_job(_read_multipart(body, content_type, options, limits))
-    return _new_job(read_json(body, limits, options))
+    return _new_job(read_document(body, limits, options))
 
 
 def _read_multipart(body: bytes, content_type: str, options: dict[str, Any], limits: Limits) -> Submission:

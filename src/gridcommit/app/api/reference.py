@@ -6,9 +6,9 @@ from typing import Any
 from fastapi import FastAPI
 
 from gridcommit.app.api.errors import Error
+from gridcommit.app.readers.pglib.keys import PglibCase
 from gridcommit.schema.job import JobRequest
 from gridcommit.schema.options import Options
-from gridcommit.schema.pglib import PglibCase
 from gridcommit.schema.problem import Problem
 
 REFERENCE = "#/components/schemas/{model}"

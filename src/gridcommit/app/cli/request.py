@@ -14,6 +14,7 @@ from gridcommit.app.intake.errors import InputError
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import Submission, options_from_text, with_options
+from gridcommit.app.readers.paths import content_of
 from gridcommit.app.tables.form import Upload, read_form
 
 # A server's limits protect its other users. On one's own machine they only need to catch a slip.
@@ -32,7 +33,7 @@ class Request:
     def of(cls, file: Path, flags: dict[str, Any]) -> Self:
         paths = {"file": file, "demand": flags["demand"], "renewables": flags["renewables"]}
         files = {field: Upload(path.name, read_file(path)) for field, path in paths.items() if path is not None}
-        if "demand" in files and not files["file"].is_json:
+        if "demand" in files and not files["file"].is_whole:
             files["units"] = files.pop("file")
         return cls(files, given(flags, SETTINGS), given(flags, OPTIONS))
 
@@ -47,7 +48,7 @@ class Request:
 
 def read_file(path: Path) -> bytes:
     try:
-        return sys.stdin.buffer.read() if str(path) == "-" else path.read_bytes()
+        return sys.stdin.buffer.read() if str(path) == "-" else content_of(path)
     except OSError as error:
         raise Stop(Exit.BAD_INPUT, f"Cannot read {path}: {error.strerror}.") from None
 

@@ -1,4 +1,4 @@
-"""A valid job, from any of the JSON shapes that the service takes."""
+"""A valid job, from any of the shapes that the service takes in one piece."""
 
 import contextlib
 from collections.abc import Mapping
@@ -11,10 +11,11 @@ from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError, pointer
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.wording import MODELS, faults_of, show
+from gridcommit.app.readers.conversion import Conversion
+from gridcommit.app.readers.formats import convert_file, convert_json, is_foreign_file, is_foreign_json
 from gridcommit.schema.cautions import problem_warnings
 from gridcommit.schema.job import JobRequest
 from gridcommit.schema.options import Options
-from gridcommit.schema.pglib import PglibCase, is_pglib
 
 ENVELOPE = ("name", "tags", "options")
 
@@ -25,8 +26,15 @@ class Submission:
     warnings: list[str]
 
 
+def read_document(body: bytes, limits: Limits, options: Mapping[str, Any] | None = None) -> Submission:
+    """Read a file that holds a whole problem: JSON, or another tool's file of any kind, told from its content."""
+    if is_foreign_file(body):
+        return _validate_converted({"options": dict(options or {})}, convert_file(body, limits), limits)
+    return read_json(body, limits, options)
+
+
 def read_json(body: bytes, limits: Limits, options: Mapping[str, Any] | None = None) -> Submission:
-    """Read a job, a bare problem or a PGLib-UC file. `options` win over those in the body."""
+    """Read a job, a bare problem or another tool's JSON. `options` win over those in the body."""
     data = parse_json(body, limits)
     if not isinstance(data, dict):
         raise InputError([Fault(f"A job must be a JSON object, but this is {show(data)}.")])
@@ -37,20 +45,18 @@ def read_json(body: bytes, limits: Limits, options: Mapping[str, Any] | None = N
 
 def validate_job(data: dict[str, Any], limits: Limits) -> Submission:
     """As `read_json`, for JSON that is already parsed."""
-    if "problem" not in data and (is_pglib(data) or "demand_mw" in data or "units" in data):
+    if "problem" not in data and (is_foreign_json(data) or "demand_mw" in data or "units" in data):
         problem = {key: value for key, value in data.items() if key not in ENVELOPE}
         data = {key: data[key] for key in ENVELOPE if key in data} | {"problem": problem}
-    warnings: list[str] = []
-    if is_pglib(data.get("problem")):
-        case = _read_pglib(data["problem"])
-        data, warnings = data | {"problem": case.as_problem()}, case.warnings()
+    if is_foreign_json(data.get("problem")):
+        return _validate_converted(data, convert_json(data["problem"], limits), limits)
     _check_size(data.get("problem"), limits)
     try:
         job = JobRequest.model_validate(data)
     except ValidationError as error:
         raise InputError(_all_faults(error, data)) from None
     job.options = _within(job.options, limits)
-    return Submission(job, warnings + problem_warnings(job.problem))
+    return Submission(job, problem_warnings(job.problem))
 
 
 def with_options(submission: Submission, options: Mapping[str, Any], limits: Limits) -> Submission:
@@ -75,11 +81,13 @@ def _number_or_text(text: str) -> int | float | str:
     return text
 
 
-def _read_pglib(data: dict[str, Any]) -> PglibCase:
+def _validate_converted(envelope: dict[str, Any], conversion: Conversion, limits: Limits) -> Submission:
+    conversion.refuse_unsupported()
     try:
-        return PglibCase.model_validate(data)
-    except ValidationError as error:
-        raise InputError(faults_of(error, data)) from None
+        native = validate_job(envelope | {"problem": conversion.problem}, limits)
+    except InputError as error:
+        raise InputError([conversion.reword(fault) for fault in error.errors], error.status) from None
+    return replace(native, warnings=conversion.warnings() + native.warnings)
 
 
 def _check_size(problem: object, limits: Limits) -> None:

@@ -7,7 +7,8 @@ from typing import Any, NoReturn
 
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to, shorten
 from gridcommit.app.intake.limits import Limits
-from gridcommit.app.intake.submission import Submission, read_json, validate_job
+from gridcommit.app.intake.submission import Submission, read_document, validate_job
+from gridcommit.app.readers.formats import is_foreign_file
 from gridcommit.app.tables.cells.delimited import read_delimited
 from gridcommit.app.tables.cells.sheet import Sheet, listing, quote
 from gridcommit.app.tables.cells.xlsx import Book, is_workbook
@@ -44,6 +45,11 @@ class Upload:
         start = self.content[:4096].translate(None, b"\0\xef\xbb\xbf\xff\xfe \t\r\n")
         return start.startswith((b"{", b"[{")) or (self.filename.lower().endswith(".json") and start[:2] != b"PK")
 
+    @property
+    def is_whole(self) -> bool:
+        """Whether it is a problem in JSON or another tool's model, and so no table."""
+        return self.is_json or is_foreign_file(self.content)
+
 
 def read_form(files: Mapping[str, Upload], fields: Mapping[str, str], limits: Limits) -> Submission:
     """`files` has `units`, `demand` and perhaps `renewables`, or one `file`. `fields` has `name` and scalar keys."""
@@ -55,10 +61,10 @@ def read_form(files: Mapping[str, Upload], fields: Mapping[str, str], limits: Li
     for field in files.keys() - {"file", *TABLE_FIELDS}:
         _refuse(f"There is no file field {quote(field)}. Send units, demand and renewables, or one file.", field)
     settings = read_fields({key: text for key, text in fields.items() if key not in ("file", *TABLE_FIELDS) or text})
-    if "file" in files and files["file"].is_json:
+    if "file" in files and files["file"].is_whole:
         if len(files) > 1:
-            _refuse("A JSON file holds the whole problem, so it takes no tables beside it.", "file")
-        return _with_settings(read_json(files["file"].content, limits), settings, limits)
+            _refuse("This file holds the whole problem, so it takes no tables beside it.", "file")
+        return _with_settings(read_document(files["file"].content, limits), settings, limits)
     if "file" in files and "units" in files:
         _refuse("Send either the field file or the field units, not both.", "file")
     submission = assemble(_sheets(files), settings, limits)

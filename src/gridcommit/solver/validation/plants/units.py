@@ -28,6 +28,7 @@ class UnitRules:
         self._ramp_down = table_of(units, "ramp_down_mw_per_hour", np.inf) * hours
         self._start_limit = table_of(units, "startup_limit_mw", np.inf)
         self._stop_limit = table_of(units, "shutdown_limit_mw", np.inf)
+        self._stop_reach = np.maximum(self._stop_limit, table_of(units, "shutdown_reserve_limit_mw", 0))
         self._min_up, self._min_down = table_of(units, "min_up_hours"), table_of(units, "min_down_hours")
         self._initial_mw = table_of(units, "initial_mw", np.nan)
         initial = table_of(units, "initial_hours", -MAX_HOURS)
@@ -77,5 +78,5 @@ class UnitRules:
             return self._high
         reach = np.where(starts, np.minimum(self._high, self._start_limit), self._high)
         reach = np.where(stays, np.fmin(reach, before + self._ramp_up), reach)
-        reach[:, :-1] = np.where(stops[:, 1:], np.minimum(reach[:, :-1], self._stop_limit), reach[:, :-1])
+        reach[:, :-1] = np.where(stops[:, 1:], np.minimum(reach[:, :-1], self._stop_reach), reach[:, :-1])
         return reach

@@ -1,0 +1,1 @@
+"""Other tools' files as native problems, one folder for each tool."""

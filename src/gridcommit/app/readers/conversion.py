@@ -1,0 +1,102 @@
+"""A native problem as a reader builds it, with the way back from each of its parts to the file."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError
+from gridcommit.app.intake.limits import Limits
+from gridcommit.app.readers.notes import Notes, Origin
+from gridcommit.app.readers.series import Series, add, expand, lowest
+
+Part = dict[str, Any]
+Words = Mapping[str, str]
+"""The file's own word for each native key."""
+
+PLANTS = ("units", "renewables", "storage", "bids")
+# Lists whose names must differ from each other's share a scope.
+NAME_SCOPE = dict.fromkeys(PLANTS, "plants") | {"links": "lines"}
+
+
+class Conversion:
+    def __init__(self, tool: str, limits: Limits, words: Words | None = None) -> None:
+        self.tool, self.limits = tool, limits
+        self.problem: Part = {"units": []}
+        self.periods = 0
+        self.differences = Notes()
+        """Where our model departs from the tool's."""
+        self.ignored = Notes()
+        """What was left out because it cannot change the answer."""
+        self.unsupported = Notes()
+        """What our model lacks. Any of it refuses the file."""
+        self._words = words or {}
+        self._sources: dict[str, list[tuple[Origin, Words]]] = {}
+        self._names: set[tuple[str, str]] = set()
+
+    def set_horizon(self, periods: int, minutes: float) -> None:
+        if periods > self.limits.max_periods:
+            raise InputError([Fault(f"The file has {periods:,} periods; the limit is {self.limits.max_periods:,}.")])
+        self.periods = periods
+        if minutes != 60:
+            self.problem["period_minutes"] = minutes
+
+    def add(self, key: str, part: Part, origin: Origin, words: Words | None = None) -> str:
+        """Append to the list `key`, and give the part's name: its origin's, unless it has one or that is taken."""
+        name = wanted = str(part.get("name", origin.name))
+        scope, copy = NAME_SCOPE.get(key, key), 1
+        while (scope, name) in self._names:
+            name, copy = f"{wanted} ({origin.kind}{f' {copy}' * (copy > 1)})", copy + 1
+        self._names.add((scope, name))
+        given = {field: value for field, value in part.items() if value is not None and field != "name"}
+        parts = self.problem.setdefault(key, [])
+        parts.append({"name": name} | given)
+        self._sources.setdefault(key, []).append((origin, words or {}))
+        self._check_count(key, len(parts))
+        return name
+
+    def add_bus(self, origin: Origin, demand: Series, words: Words, **more: Any) -> None:
+        """The first bus gets a list, which sets the horizon."""
+        demand = demand if "buses" in self.problem else expand(demand, self.periods)
+        self.add("buses", {"demand_mw": demand} | more, origin, words)
+
+    def merge_buses(self) -> None:
+        """Make all buses one, for a model with no network."""
+        buses = self.problem.pop("buses")
+        demand = add(*(bus["demand_mw"] for bus in buses))
+        kept = buses[0]["name"] if lowest(demand) < 0 else None  # Only a bus's demand may be negative.
+        self.problem |= {"buses": [{"name": kept, "demand_mw": demand}]} if kept else {"demand_mw": demand}
+        for plant in (plant for key in PLANTS for plant in self.problem.get(key, ())):
+            del plant["bus"]
+            plant |= {"bus": kept} if kept else {}
+
+    def refuse_unsupported(self) -> None:
+        if faults := self.unsupported.gathered():
+            raise InputError(faults[:MOST_FAULTS])
+
+    def warnings(self) -> list[str]:
+        return [note.detail for notes in (self.differences, self.ignored) for note in notes.gathered()]
+
+    def reword(self, fault: Fault) -> Fault:
+        """A fault found in the native problem, told in the file's own names."""
+        root, key, index = [*fault.pointer.split("/")[1:], "", "", ""][:3]
+        if root != "problem":
+            return fault
+        sources = self._sources.get(key, [])
+        if not index.isdigit() or int(index) >= len(sources):
+            return Fault(_translate(fault.detail, self._words))
+        origin, words = sources[int(index)]
+        remark = re.sub(r"^\w+ ('.*?'|at index \d+): ", "", fault.detail).removesuffix(".")
+        return origin.fault(_translate(remark, {**self._words, **words}))
+
+    def _check_count(self, key: str, count: int) -> None:
+        """A short file can ask for a long list in each of many parts, so stop as soon as they are too many."""
+        if key in ("units", "renewables", "storage", "constraints") and (
+            count * self.periods > self.limits.max_unit_periods
+        ):
+            size = f"at least {count:,} {key} over {self.periods:,} periods"
+            raise InputError([Fault(f"The file makes {size}; the limit is {self.limits.max_unit_periods:,} in all.")])
+
+
+def _translate(text: str, words: Words) -> str:
+    """Native keys become the file's. What is in quotes is a name, and stays."""
+    return re.sub(r"(?<!\w)'[^']*'|(\w+)(?:\[\d+\]\.\w+)?", lambda found: words.get(found[1], found[0]), text)

@@ -1,0 +1,1 @@
+"""UnitCommitment.jl, formats 0.2 to 0.4."""
