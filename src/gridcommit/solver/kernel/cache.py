@@ -3,6 +3,7 @@
 import contextlib
 import os
 import secrets
+import shutil
 import zlib
 from collections.abc import Iterator
 from pathlib import Path
@@ -38,6 +39,14 @@ def write(name: str, code: bytes) -> None:
     with contextlib.suppress(OSError):
         draft.write_bytes(in_use[name])
         draft.replace(draft.with_name(name))
+
+
+def install() -> None:
+    """Put the kernels in use into the package, in place of those that it had."""
+    shutil.rmtree(INSTALLED, ignore_errors=True)
+    INSTALLED.mkdir()
+    for name, packed in in_use.items():
+        (INSTALLED / name).write_bytes(packed)
 
 
 @contextlib.contextmanager
