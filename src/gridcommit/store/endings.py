@@ -3,13 +3,12 @@
 import asyncio
 import contextlib
 from collections.abc import Iterator
-from typing import Any
 from uuid import UUID
 
 import psycopg
 import sqlalchemy as sa
 
-from gridcommit.store.database import CONNECTION, libpq_url
+from gridcommit.store.database import parameters
 
 CHANNEL = "gridcommit_endings"
 
@@ -23,7 +22,7 @@ class Endings:
     """One connection that listens for every waiting request in this process."""
 
     def __init__(self, url: str) -> None:
-        self.url = libpq_url(url)
+        self._parameters = parameters(url)
         self.closing = False
         self._watchers: dict[str, set[asyncio.Event]] = {}
 
@@ -40,10 +39,9 @@ class Endings:
                 del self._watchers[key]
 
     async def listen(self) -> None:
-        settings: dict[str, Any] = CONNECTION | {"autocommit": True}
         while True:
             with contextlib.suppress(psycopg.Error):
-                async with await psycopg.AsyncConnection.connect(self.url, **settings) as connection:
+                async with await psycopg.AsyncConnection.connect(autocommit=True, **self._parameters) as connection:
                     await connection.execute(f"LISTEN {CHANNEL}")
                     # Whatever ended while nobody listened was announced to nobody.
                     self._wake(*self._watchers)

@@ -10,7 +10,7 @@ from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
-from gridcommit.store.database import open_engine, reason
+from gridcommit.store.database import accepts_connections, open_engine, reason
 
 log = logging.getLogger(__name__)
 MIGRATIONS = Path(__file__).parents[1] / "migrations"
@@ -25,17 +25,17 @@ def migrate(url: str, patience_seconds: float = 60) -> None:
     """Safe to repeat, and to run from several machines at once."""
     engine = open_engine(url)
     try:
-        with _connect(engine, patience_seconds) as connection, connection.begin():
-            connection.execute(sa.text("SET LOCAL idle_in_transaction_session_timeout = 0"))
+        with _connect(engine, url, patience_seconds) as connection, connection.begin():
+            connection.execute(
+                sa.text("SET LOCAL idle_in_transaction_session_timeout = 0; SET LOCAL statement_timeout = 0")
+            )
             connection.execute(sa.select(sa.func.pg_advisory_xact_lock(MIGRATION_LOCK)))
-            config = alembic_config(connection)
-            known = {script.revision for script in ScriptDirectory.from_config(config).walk_revisions()}
             current = MigrationContext.configure(connection).get_current_revision()
-            if current and current not in known:
+            if current and current not in revisions():
                 raise MigrationError(
                     f"The database is at revision {current}, from a later gridcommit. Upgrade this one."
                 )
-            command.upgrade(config, "head")
+            command.upgrade(alembic_config(connection), "head")
     except sa.exc.DBAPIError as error:
         raise MigrationError(f"The database could not be migrated: {reason(error)}") from error
     finally:
@@ -49,13 +49,18 @@ def alembic_config(connection: sa.Connection) -> Config:
     return config
 
 
-def _connect(engine: sa.Engine, patience_seconds: float) -> sa.Connection:
+def revisions() -> set[str]:
+    return {script.revision for script in ScriptDirectory(str(MIGRATIONS)).walk_revisions()}
+
+
+def _connect(engine: sa.Engine, url: str, patience_seconds: float) -> sa.Connection:
     deadline = time.monotonic() + patience_seconds
     while True:
+        was_up = accepts_connections(url)
         try:
             return engine.connect()
-        except sa.exc.OperationalError as error:
-            # A server that is starting is worth waiting for; one that has turned us away is not.
-            if time.monotonic() > deadline or any(word in reason(error) for word in ("password", "does not exist")):
+        except sa.exc.OperationalError:
+            # A server that is starting is worth waiting for; one that is up, and has turned us away, is not.
+            if time.monotonic() > deadline or (was_up and accepts_connections(url)):
                 raise
             time.sleep(0.1)

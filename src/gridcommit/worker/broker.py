@@ -2,12 +2,13 @@
 
 import contextlib
 import logging
+import os
 import queue
 import threading
 from collections.abc import Callable
 from uuid import UUID
 
-from celery import Celery
+from gridcommit.worker.urls import split_timeouts
 
 log = logging.getLogger(__name__)
 QUEUE = "gridcommit"
@@ -16,7 +17,13 @@ TASK = "gridcommit.solve"
 
 class Broker:
     def __init__(self, url: str) -> None:
-        self.celery = Celery("gridcommit", broker=url, set_as_current=False)
+        # These are another program's. Celery puts them above all that it is told, and reads some at import.
+        for name in [name for name in os.environ if name.startswith("CELERY_")]:
+            del os.environ[name]
+        from celery import Celery
+
+        url, timeouts = split_timeouts(url)
+        self.celery = Celery("gridcommit", broker=url, set_as_current=False, fixups=[])
         self.celery.conf.update(
             task_default_queue=QUEUE,
             task_ignore_result=True,
@@ -27,6 +34,7 @@ class Broker:
                 "socket_connect_timeout": 2,
                 "socket_keepalive": not url.startswith("redis+socket"),
                 "max_retries": 0,
+                **timeouts,
             },
             broker_connection_retry_on_startup=True,
             broker_connection_max_retries=None,

@@ -5,7 +5,8 @@ from datetime import timedelta
 from pydantic import Field, SecretStr, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from gridcommit.worker.machine import memory_mb
+from gridcommit.worker.allowance import memory_mb
+from gridcommit.worker.urls import broker_url, database_url
 
 
 class WorkerSettings(BaseSettings):
@@ -25,20 +26,13 @@ class WorkerSettings(BaseSettings):
     @field_validator("database_url")
     @classmethod
     def _postgres(cls, url: SecretStr) -> SecretStr:
-        return _with_scheme(url, "postgresql", "postgres", "postgresql+psycopg")
+        return url and SecretStr(database_url(url.get_secret_value()))
 
     @field_validator("broker_url")
     @classmethod
     def _redis(cls, url: SecretStr) -> SecretStr:
-        return _with_scheme(url, "redis", "rediss", "redis+socket")
+        return url and SecretStr(broker_url(url.get_secret_value()))
 
     @property
     def lease(self) -> timedelta:
         return timedelta(seconds=self.lease_seconds)
-
-
-def _with_scheme(url: SecretStr, *schemes: str) -> SecretStr:
-    starts = tuple(f"{scheme}://" for scheme in schemes)
-    if url and not url.get_secret_value().startswith(starts):
-        raise ValueError(f"must start with {' or '.join(starts)}")
-    return url

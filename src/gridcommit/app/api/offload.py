@@ -14,7 +14,7 @@ from fastapi import HTTPException
 
 from gridcommit.app.api.side_process import run_aside
 from gridcommit.app.intake.errors import Fault, InputError
-from gridcommit.worker.machine import cores
+from gridcommit.worker.allowance import cores
 
 T = TypeVar("T")
 MOST_SECONDS = 180
