@@ -9,6 +9,8 @@ from pydantic import Field, SecretStr, field_validator
 from gridcommit.app.intake.limits import Limits
 from gridcommit.worker.settings import WorkerSettings
 
+PATH_PREFIX = re.compile(r"(/[\w.~-]+)*", re.ASCII)
+
 
 class Settings(WorkerSettings):
     host: str = "127.0.0.1"
@@ -16,8 +18,14 @@ class Settings(WorkerSettings):
     data_dir: Path | None = None
     workers: int | None = Field(None, ge=0, le=1024)
 
+    postgres_program: Path | None = None
+    broker_program: Path | None = None
+    servers_dir: Path | None = None
+    conda_channel: SecretStr = SecretStr("conda-forge")
+
     api_keys: SecretStr = SecretStr("")
     allowed_hosts: str = ""
+    path_prefix: str = ""
 
     max_request_bytes: int = Field(Limits.max_request_bytes, ge=1)
     max_units: int = Field(Limits.max_units, ge=1)
@@ -33,6 +41,19 @@ class Settings(WorkerSettings):
     @classmethod
     def _any_case(cls, value: object) -> object:
         return value.lower() if isinstance(value, str) else value
+
+    @field_validator("port", mode="before")
+    @classmethod
+    def _not_a_link(cls, port: object) -> object:
+        """Kubernetes sets GRIDCOMMIT_PORT=tcp://address:port in every pod beside a service named gridcommit."""
+        return cls.model_fields["port"].default if str(port).startswith(("tcp://", "udp://", "sctp://")) else port
+
+    @field_validator("path_prefix")
+    @classmethod
+    def _plain_path(cls, prefix: str) -> str:
+        if not PATH_PREFIX.fullmatch(prefix.rstrip("/")):
+            raise ValueError("must be a path of letters, digits and _.~-, such as /planning/gridcommit")
+        return prefix.rstrip("/")
 
     @field_validator("api_keys")
     @classmethod

@@ -99,8 +99,9 @@ def _parameter_fault(fault: dict[str, Any]) -> Fault:
 
 def _allowed_methods(request: Request) -> str:
     """Starlette names only the methods of the first route that has the path."""
-    return ", ".join(
+    methods = ", ".join(
         method
-        for method in ("GET", "POST", "DELETE")
+        for method in ("GET", "POST", "PATCH", "DELETE")
         if any(route.matches({**request.scope, "method": method})[0] == Match.FULL for route in request.app.routes)
     )
+    return methods.replace("GET", "GET, HEAD")

@@ -16,6 +16,7 @@ from gridcommit.app.api.access import Keys, SameSiteOnly
 from gridcommit.app.api.backend import Backend
 from gridcommit.app.api.errors import add_error_handlers
 from gridcommit.app.api.offload import offload
+from gridcommit.app.api.proxies import HeadAsGet, UnderPrefix
 from gridcommit.app.api.reference import complete_reference
 from gridcommit.app.api.rendering import render_template
 from gridcommit.app.settings import Settings
@@ -42,6 +43,8 @@ def create_app(settings: Settings) -> FastAPI:
     complete_reference(app, with_keys=bool(settings.api_keys))
     if not settings.api_keys:
         app.add_middleware(SameSiteOnly, allowed_hosts=settings.allowed_hosts)
+    app.add_middleware(HeadAsGet)
+    app.add_middleware(UnderPrefix, prefix=settings.path_prefix)
     return app
 
 
