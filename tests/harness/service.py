@@ -105,7 +105,7 @@ class Service:
                 words, own_part = process.cmdline(), process.ppid() == self.process.pid
                 kinds = {
                     "solver": "gridcommit.worker.solving" in words,
-                    "broker": process.name() == "valkey-server",
+                    "broker": process.name() in ("valkey-server", "redis-server"),
                     "postgres": own_part and process.name() == "postgres",
                 }
                 if alive(process) and kinds.get(kind, own_part and kind in words):

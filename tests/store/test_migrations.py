@@ -9,7 +9,6 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 
-from gridcommit.app.launcher.postgres import shipped_programs
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import Schedule
 from gridcommit.store import reading
@@ -17,6 +16,7 @@ from gridcommit.store.database import open_engine
 from gridcommit.store.migrate import MigrationError, migrate
 from gridcommit.store.tables import metadata
 from tests.harness.databases import empty_database
+from tests.harness.servers import server_program
 from tests.harness.service import COMMAND, environment
 
 # One folder for each release: its database, and what its API answered. Add to them, and never edit one.
@@ -74,7 +74,7 @@ def test_a_database_from_a_later_version_is_refused(url):
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_a_released_versions_dump_opens_whole(release, url):
-    psql = [shipped_programs() / "psql", "--quiet", "--set=ON_ERROR_STOP=1", f"--file={release / 'dump.sql'}", url]
+    psql = [server_program("psql"), "--quiet", "--set=ON_ERROR_STOP=1", f"--file={release / 'dump.sql'}", url]
     subprocess.run(psql, check=True, capture_output=True)
     migrate(url)
     answers = json.loads((release / "answers.json").read_text())

@@ -2,7 +2,6 @@
 
 import contextlib
 import os
-import signal
 import subprocess
 import sys
 import threading
@@ -12,6 +11,7 @@ import psutil
 
 from gridcommit.schema.solution import Failure, Progress
 from gridcommit.store.lifecycle import Attempt
+from gridcommit.worker.machine import how_it_ended
 from gridcommit.worker.messages import Assignment, Crashed, Solved, Spent
 
 Outcome = Solved | Failure | Crashed
@@ -76,6 +76,9 @@ class SolverProcess:
         self._process.kill()
         self._process.wait()
 
+    def ending(self) -> str:
+        return f"The solver's process {how_it_ended(self._process.wait())}."
+
     def close(self) -> None:
         self.kill()
         if self._ticket:
@@ -90,7 +93,7 @@ class SolverProcess:
             outcome = self._follow()
         except (EOFError, OSError):
             self.kill()
-            outcome = Crashed(f"The solver's process {_ending(self._process.returncode)}.")
+            outcome = Crashed(self.ending())
         self._spent |= self._resident_mb() > (self._warm_mb or 0) + min(MOST_GROWTH_MB, self.memory_mb / 4)
         self.outcome = outcome
         self.news.set()
@@ -113,7 +116,3 @@ class SolverProcess:
             return self._measured.memory_info().rss / 2**20
         except psutil.Error:
             return 0
-
-
-def _ending(code: int) -> str:
-    return f"was ended by signal {-code} ({signal.strsignal(-code)})" if code < 0 else f"exited with status {code}"

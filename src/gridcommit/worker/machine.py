@@ -1,36 +1,25 @@
-"""What this machine gives a process, inside a container's limits if it has any."""
+"""Processes: their lives, priorities and caps on memory."""
 
 import contextlib
 import ctypes
 import os
+import signal
 import sys
 from pathlib import Path
 
 import psutil
 
-CGROUP = Path("/sys/fs/cgroup")
 PR_SET_PDEATHSIG = 1
-
-
-def cores() -> int:
-    count = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    with contextlib.suppress(OSError, ValueError):
-        quota, period = map(int, (CGROUP / "cpu.max").read_text().split())
-        count = min(count, max(1, quota // period))
-    return count
-
-
-def memory_mb() -> int:
-    total = psutil.virtual_memory().total
-    with contextlib.suppress(OSError, ValueError):
-        total = min(total, int((CGROUP / "memory.max").read_text()))
-    return total >> 20
 
 
 def die_with_parent(signal_number: int) -> None:
     """Have Linux signal this process when the thread that started it ends, however it ends."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal_number)
+
+
+def how_it_ended(code: int) -> str:
+    return f"was ended by signal {-code} ({signal.strsignal(-code)})" if code < 0 else f"exited with status {code}"
 
 
 def give_way() -> None:

@@ -34,11 +34,12 @@ def run_worker(settings: WorkerSettings) -> NoReturn:
     consumer = threading.Thread(target=broker.consume, args=[name, runner.run_next], name="consumer", daemon=True)
     sweeper.start()
     runner.keep_warm()
-    consumer.start()
-    log.info("worker started", extra={"worker": name, "threads": settings.solver_threads})
+    if runner.ready:
+        consumer.start()
+        log.info("worker started", extra={"worker": name, "threads": settings.solver_threads})
     while not runner.stopping.wait(0.5) and sweeper.is_alive() and consumer.is_alive():
         runner.keep_warm()
-    asked = runner.stopping.is_set()
+    asked = runner.stopping.is_set() and not runner.broken
     runner.stopping.set()
     leaving = threading.Thread(target=_leave, args=[runner, sweeper], daemon=True)
     leaving.start()

@@ -25,6 +25,8 @@ SOONEST_RENEWAL, LATEST_RENEWAL = 0.05, 0.2
 CANCEL_SECONDS, CANCEL_WITH_SCHEDULE_SECONDS = 1.2, 20
 # A solver this far past its time limit has hung.
 HANG_SECONDS = 30
+# Once may be a stray kill.
+MOST_FAILED_STARTS = 2
 
 Ending = Callable[[sa.Connection], Status | None]
 
@@ -35,6 +37,8 @@ class Runner:
         self.stopping = threading.Event()
         self.busy = threading.Lock()
         self.ready = False
+        self.broken = False
+        """Its solver process cannot start, so it is stopping."""
         self.solver = self._new_solver()
 
     def run_next(self) -> None:
@@ -58,12 +62,16 @@ class Runner:
 
     def _warm_up(self) -> bool:
         """Wait for a solver process that is ready, unless the worker is stopping."""
+        failed_starts = 0
         while not self.stopping.is_set():
             if not self.solver.usable():
                 if not self.solver.warm(0):
-                    log.error("solver process ended while starting")
-                    self.ready = False
-                    self.stopping.wait(1)
+                    log.error("solver process ended while starting", extra={"reason": self.solver.ending()})
+                    self.ready, failed_starts = False, failed_starts + 1
+                    if failed_starts == MOST_FAILED_STARTS:
+                        self.broken = True
+                        self.stopping.set()
+                        break
                 self.solver.close()
                 self.solver = self._new_solver()
             if self.solver.warm(0.1):

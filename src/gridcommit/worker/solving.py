@@ -16,7 +16,7 @@ from gridcommit.worker.machine import die_with_parent, give_way, limit_memory
 from gridcommit.worker.messages import READY, Assignment, Solved, Spent
 
 # The worker stores the schedule's text as it is, and needs only its totals as an object.
-_LISTS = "units renewables final_state storage bids reserves constraints buses lines links"
+_LISTS = "units renewables final_state storage bids reserves constraints buses links"
 _WITHOUT_LISTS: dict[str, object] = {"multipliers": {}, **{key: [] for key in _LISTS.split()}}
 
 
@@ -65,7 +65,8 @@ def _solve(assignment: Assignment, worker: Connection, cancels: Cancels, threads
             warm_start=WarmStart.of_stored(json.loads(assignment.warm_start)) if assignment.warm_start else None,
             threads=threads,
         )
-        summary = solution.schedule.model_copy(update=_WITHOUT_LISTS)
+        overloaded = [line for line in solution.schedule.lines if any(line.overload_mw or ())]
+        summary = solution.schedule.model_copy(update=_WITHOUT_LISTS | {"lines": overloaded})
         return Solved(solution.model_copy(update={"schedule": summary}), solution.schedule.model_dump_json())
     except SolveError as error:
         return error.failure

@@ -13,5 +13,5 @@ def main() -> None:
     """Unit commitment: which power plants to run, when and how hard, at the least cost."""
 
 
-for command in (solve, check, service.serve, service.demo, service.api, service.worker, service.migrate):
+for command in (solve, check, *service.COMMANDS):
     main.add_command(command)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,16 +14,17 @@ if TYPE_CHECKING:
 
 host_option = click.option("--host", help="The address to listen on.  [default: 127.0.0.1]")
 port_option = click.option("--port", type=click.IntRange(1, 65_535), help="The port to listen on.  [default: 8000]")
+data_dir_option = click.option(
+    "--data-dir",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="Where jobs are kept.  [default: ~/.local/share/gridcommit; as root, /var/lib/gridcommit]",
+)
 
 
 @click.command()
 @host_option
 @port_option
-@click.option(
-    "--data-dir",
-    type=click.Path(file_okay=False, path_type=Path),
-    help="Where jobs are kept.  [default: ~/.local/share/gridcommit; as root, /var/lib/gridcommit]",
-)
+@data_dir_option
 @click.option("--workers", type=click.IntRange(0, 1024), help="Jobs solved at once.  [default: one for every 4 cores]")
 def serve(**flags: Any) -> None:
     """Run the whole service on this machine.
@@ -68,10 +71,67 @@ def migrate() -> None:
     settings = _settings("migrate", "database_url")
     from gridcommit.store import migrate
 
-    try:
+    with _errors_as_messages():
         migrate.migrate(settings.database_url.get_secret_value())
-    except migrate.MigrationError as error:
+
+
+@click.command()
+def fetch_servers() -> None:
+    """Fetch Postgres and the broker from conda-forge now, unless this machine has them, and say where they are."""
+    settings = _settings("fetch")
+    from gridcommit.app.launcher.servers import programs
+
+    for server, program in programs.find(settings, programs.POSTGRES, programs.BROKER, fall_back=False).items():
+        click.echo(f"{server.title}: {program.path} ({program.source})")
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@data_dir_option
+@click.option("--replace", is_flag=True, help="Overwrite FILE if it exists.")
+def backup(file: Path, data_dir: Path | None, replace: bool) -> None:
+    """Save every job to FILE. The service may be running.
+
+    The jobs are those of --data-dir if it is given, else of GRIDCOMMIT_DATABASE_URL, else of the data directory.
+    """
+    from gridcommit.app.launcher import backups
+
+    with _errors_as_messages():
+        backups.back_up(_settings_for_data("backup", data_dir), file, replace)
+    click.echo(f"Saved {file}.")
+
+
+@click.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@data_dir_option
+@click.option("--replace", is_flag=True, help="Delete the jobs that are there. Without this, there must be none.")
+def restore(file: Path, data_dir: Path | None, replace: bool) -> None:
+    """Load a backup, all of it or none. Stop the service first.
+
+    It goes to --data-dir if that is given, else to GRIDCOMMIT_DATABASE_URL, else to the data directory.
+    """
+    from gridcommit.app.launcher import backups
+
+    with _errors_as_messages():
+        backups.restore(_settings_for_data("restore", data_dir), file, replace)
+    click.echo(f"Restored {file}.")
+
+
+COMMANDS = (serve, demo, api, worker, migrate, fetch_servers, backup, restore)
+
+
+@contextlib.contextmanager
+def _errors_as_messages() -> Iterator[None]:
+    from gridcommit.store.migrate import MigrationError
+
+    try:
+        yield
+    except (MigrationError, OSError) as error:
         raise click.ClickException(str(error)) from None
+
+
+def _settings_for_data(role: str, data_dir: Path | None) -> Settings:
+    return _settings(role, data_dir=data_dir, database_url="" if data_dir else None)
 
 
 def _settings(role: str, *needed: str, **flags: Any) -> Settings:

@@ -17,11 +17,14 @@ from gridcommit.schema.kazarlis import kazarlis
 from gridcommit.schema.solution import Schedule
 
 OPTIONS = {"gap": 0, "time_limit_seconds": 60}
+PROGRAM_SETTINGS = {
+    f"GRIDCOMMIT_{name}" for name in ("POSTGRES_PROGRAM", "BROKER_PROGRAM", "SERVERS_DIR", "CONDA_CHANNEL")
+}
 
 
 def run_demo() -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
-    click.echo("Starting Postgres, the broker, a worker and the API. The first start also compiles the solver.")
+    click.echo("Starting Postgres, the broker, a worker and the API.")
     with _service() as client:
         job = client.post("/jobs", json=kazarlis(10) | {"options": OPTIONS}).raise_for_status().json()
         click.echo(f"POST /jobs: 202, job {job['id']} is {job['status']}")
@@ -41,8 +44,12 @@ def free_port() -> int:
 
 @contextlib.contextmanager
 def _service() -> Iterator[httpx.Client]:
-    """It takes none of the user's settings, so it touches none of their data."""
-    env = {name: value for name, value in os.environ.items() if not name.upper().startswith("GRIDCOMMIT_")}
+    """Of the user's settings it takes only where programs come from, so it touches none of their data."""
+    env = {
+        name: value
+        for name, value in os.environ.items()
+        if name.upper() in PROGRAM_SETTINGS or not name.upper().startswith("GRIDCOMMIT_")
+    }
     env |= {"GRIDCOMMIT_LOG_LEVEL": "warning", "GRIDCOMMIT_LOG_FORMAT": "text"}
     port = free_port()
     with (
@@ -61,13 +68,12 @@ def _service() -> Iterator[httpx.Client]:
 
 
 def _wait_until_ready(client: httpx.Client, serve: Process) -> None:
-    deadline = time.monotonic() + 600
-    while serve.poll() is None and time.monotonic() < deadline:
+    while serve.poll() is None:
         with contextlib.suppress(httpx.TransportError):
             if client.get("/ready").status_code == 200:
                 return
-        time.sleep(0.2)
-    raise click.ClickException("The service did not start.")
+        time.sleep(0.05)
+    raise click.ClickException("The service did not start, for the reason above.")
 
 
 def _print(schedule: Schedule) -> None:

@@ -16,7 +16,9 @@ import psutil
 RUN_PREFIX = "gridcommit-run-"
 
 
-def default_data_dir() -> Path:
+def data_dir(given: Path | None) -> Path:
+    if given:
+        return given.expanduser().absolute()
     if os.geteuid() == 0:
         return Path("/var/lib/gridcommit")
     return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "gridcommit"
@@ -29,6 +31,12 @@ def try_lock(descriptor: int) -> bool:
     except BlockingIOError:
         return False
     return True
+
+
+def in_use(data: Path) -> bool:
+    with contextlib.suppress(FileNotFoundError), (data / "serve.lock").open() as lock:
+        return not try_lock(lock.fileno())
+    return False
 
 
 @contextlib.contextmanager

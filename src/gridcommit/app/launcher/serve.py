@@ -7,16 +7,18 @@ import os
 import signal
 import socket
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
 import click
 
-from gridcommit.app.launcher import folders, postgres, valkey
+from gridcommit.app.launcher import folders
 from gridcommit.app.launcher.parts import Part, spawn_role, stop
+from gridcommit.app.launcher.servers import postgres, programs
+from gridcommit.app.launcher.servers.broker import Broker
 from gridcommit.app.settings import Settings
-from gridcommit.worker import machine
+from gridcommit.worker import allowance
 
 log = logging.getLogger(__name__)
 CORES_PER_WORKER = 4
@@ -46,12 +48,12 @@ class Launcher:
         self.settings, self.cleanup = settings, cleanup
         self.parts: list[Part] = []
         self.data: Path | None = None
-        self.stopping = False
-        self.workers, threads, memory = share_machine(settings, machine.cores())
+        self.stopping = self.may_stop_at_once = False
+        self.workers, threads, memory = share_machine(settings, allowance.cores())
         self.env = os.environ | {"GRIDCOMMIT_SOLVER_THREADS": str(threads), "GRIDCOMMIT_SOLVER_MEMORY_MB": str(memory)}
         for number in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):
             if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:  # As under nohup.
-                signal.signal(number, lambda *_: setattr(self, "stopping", True))
+                signal.signal(number, self._ask_to_stop)
 
     def run(self) -> None:
         settings = self.settings
@@ -66,24 +68,45 @@ class Launcher:
         self._add([Part("api", api), *(Part("worker", worker) for _ in range(self.workers))])
         host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(settings.host, settings.host)
         self._supervise(until=partial(_answers, host, settings.port, "/ready" if self.workers else "/health"))
+        for part in self.parts:
+            part.has_worked = True
         url = f"http://{f'[{host}]' if ':' in host else host}:{settings.port}"
         log.info(f"ready at {url}", extra={"workers": self.workers, "data_dir": self.data})
         self._supervise(until=lambda: False)
 
     def _start_servers(self) -> None:
-        self.data = (self.settings.data_dir or folders.default_data_dir()).expanduser().absolute()
+        settings = self.settings
+        self.data = folders.data_dir(settings.data_dir)
         run = self.cleanup.enter_context(folders.hold(self.data))
-        _check_port(self.settings.host, self.settings.port)
-        servers = []
-        if not self.settings.database_url:
-            database = postgres.Postgres(self.data, run, connections=40 + 4 * self.workers)
+        _check_port(settings.host, settings.port)
+        wanted = {programs.POSTGRES: settings.database_url, programs.BROKER: settings.broker_url}
+        with self._stopping_at_once():
+            found = programs.find(settings, *(server for server, url in wanted.items() if not url))
+        for server, program in found.items():
+            log.info(f"using {program.path}", extra={"server": server.title, "source": program.source})
+        parts = []
+        if not settings.database_url:
+            database = postgres.Postgres(found[programs.POSTGRES], self.data, run, connections=40 + 4 * self.workers)
+            postgres.forget_other_servers(self.env)
             self.env["GRIDCOMMIT_DATABASE_URL"] = database.url
-            servers.append(Part("postgres", database.start, signal.SIGINT))
-        if not self.settings.broker_url:
-            broker = valkey.Valkey(run)
+            parts.append(database.part)
+        if not settings.broker_url:
+            broker = Broker(found[programs.BROKER], run)
             self.env["GRIDCOMMIT_BROKER_URL"] = broker.url
-            servers.append(Part("broker", broker.start))
-        self._add(servers)
+            parts.append(broker.part)
+        self._add(parts)
+
+    def _ask_to_stop(self, *_: object) -> None:
+        self.stopping = True
+        if self.may_stop_at_once:
+            raise Stopped
+
+    @contextlib.contextmanager
+    def _stopping_at_once(self) -> Iterator[None]:
+        """For a long step, such as a download, that leaves no part to stop."""
+        self.may_stop_at_once = True
+        yield
+        self.may_stop_at_once = False
 
     def _migrate(self) -> None:
         while True:
@@ -109,7 +132,7 @@ class Launcher:
                 folders.note_parts(self.data, [part.process.pid for part in self.parts if part.process])
             if until():
                 return
-            time.sleep(0.1)
+            time.sleep(0.05)
         log.info("stopping")
         raise Stopped
 
