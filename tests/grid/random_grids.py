@@ -62,6 +62,7 @@ class _Draw(random.Random):
         unit = random_unit(self, self.periods, convex=True, quadratic=self.random() < 0.4)
         if len(curve := unit.get("cost_curve", [])) > 2 and self.random() < 0.05:
             curve[1]["cost"] += 400
+        unit |= self.some(0.2, shutdown_reserve_limit_mw=unit["min_mw"] + self.choice([5, 25]))
         return unit | self.some(0.3, cost_adder=self.series(-20, 0, 7, 30))
 
     def renewable(self):

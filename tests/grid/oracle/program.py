@@ -94,9 +94,7 @@ class Program:
             highs.setOptionValue(option, value)
         columns = np.arange(len(self._ranges))
         highs.addVars(len(columns), *np.array(self._ranges, float).T.copy())
-        highs.changeColsCost(
-            len(columns), columns, np.array([self._cost.get(column, 0.0) for column in columns], float)
-        )
+        highs.changeColsCost(len(columns), columns, np.array([self._cost.get(each, 0) for each in columns], float))
         for row in self._rows:
             _add_row(highs, *row)
         while True:

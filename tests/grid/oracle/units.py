@@ -13,6 +13,7 @@ def add_unit(program, unit, commitment):
     output = [program.variable(0, high) for _ in on]
     ramps = {way: unit.get(f"ramp_{way}_mw_per_hour") for way in ("up", "down")}
     start_cut, stop_cut = (max(0, high - unit.get(key, high)) for key in ("startup_limit_mw", "shutdown_limit_mw"))
+    reserve_cut = min(stop_cut, max(0, high - unit.get("shutdown_reserve_limit_mw", 0)))
     headroom = [program.variable() for _ in on]
     for t, before in enumerate([unit.get("initial_mw"), *output[:-1]]):
         program.require(output[t] - low * on[t], low=0)
@@ -20,7 +21,7 @@ def add_unit(program, unit, commitment):
         reach = output[t] + (0 if program.problem.get("reserve_rule") == "capacity" else headroom[t])
         program.require(reach + start_cut * starts[t], high=high)
         if t + 1 < len(on):
-            program.require(reach + stop_cut * stops[t + 1], high=high)
+            program.require(reach + reserve_cut * stops[t + 1], high=high)
         if before is not None:
             program.require(before + stop_cut * stops[t], high=high)
             if ramps["up"] is not None:
