@@ -26,7 +26,9 @@ def bob(guarded):
 
 def routes_of(client, job_id):
     paths = client.get("/openapi.json").json()["paths"]
-    return [(method, path.format(id=job_id)) for path in paths for method in paths[path] if "{id}" in path]
+    return [
+        (method, path.format(id=job_id, other=job_id)) for path in paths for method in paths[path] if "{id}" in path
+    ]
 
 
 @pytest.mark.parametrize("key", [None, "wrong", KEYS["ada"][:-1], "ada", "ada:" + KEYS["ada"]])
@@ -43,10 +45,22 @@ def test_routes_that_show_no_job_need_no_key(guarded):
 
 def test_a_job_belongs_to_its_owner_under_any_of_their_keys(guarded, ada, bob):
     job = ada.ended(ada.submit(small()))
-    assert {bob.request(*route).status_code for route in routes_of(bob, job["id"])} == {404}
+    assert {bob.request(*route, json={}).status_code for route in routes_of(bob, job["id"])} == {404}
     assert job not in bob.get("/jobs").json()["jobs"]
     assert "does not exist" in bob.post("/jobs", json=small(options={"warm_start": job["id"]})).json()["detail"]
     assert Client(guarded.url, KEYS["ada again"]).job(job["id"]) == job
+
+
+def test_another_owners_job_is_no_base_no_predecessor_and_no_side_of_a_comparison(ada, bob):
+    hers, his = (owner.ended(owner.submit(small(name="ours", tags={"a": "b"})))["id"] for owner in (ada, bob))
+    for route in ("/jobs", "/problems"):
+        for key in ("based_on", "follows"):
+            answer = bob.post(route, json=small() | {key: hers})
+            assert (answer.status_code, answer.json()["detail"]) == (422, f"{key}: job {hers} does not exist.")
+    assert {bob.get(f"/jobs/{a}/compare/{b}").status_code for a, b in ((hers, his), (his, hers))} == {404}
+    assert [job["id"] for job in bob.get("/jobs?q=ours&tag=a:b").json()["jobs"]] == [his]
+    assert bob.patch(f"/jobs/{hers}", json={"name": "his"}).status_code == 404
+    assert ada.job(hers)["name"] == "ours"
 
 
 def test_owners_do_not_share_idempotency_keys(ada, bob):

@@ -25,8 +25,8 @@ class Store:
         with self.engine.begin() as connection:
             return work(connection, *arguments)
 
-    def add(self, key=None, most=1000, owner="ada"):
-        new = parse_request(json.dumps(small()).encode(), "", {}, Limits())
+    def add(self, key=None, most=1000, owner="ada", **job):
+        new = parse_request(json.dumps(small(**job)).encode(), "", {}, Limits())
         return self(admission.admit, new, owner, key, most).id
 
     def claim(self, lease_seconds=600):

@@ -8,10 +8,13 @@ import psycopg
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
+from sqlalchemy.schema import CreateTable
 
+from gridcommit.app.intake.limits import Limits
+from gridcommit.app.studies.deriving import Earlier, derived
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import Schedule
-from gridcommit.store import reading
+from gridcommit.store import convergence, reading, search
 from gridcommit.store.database import open_engine
 from gridcommit.store.migrate import MigrationError, migrate
 from gridcommit.store.tables import metadata
@@ -54,7 +57,9 @@ def test_migrations_and_tables_agree(store, url):
         migrated = [tuple(row) for row in connection.exec_driver_sql(CONSTRAINTS.replace("%", "%%"))]
     # Alembic does not compare checks or primary keys.
     engine = open_engine(url)
-    metadata.create_all(engine)
+    with engine.begin() as connection:
+        for table in metadata.sorted_tables:
+            connection.execute(CreateTable(table))
     engine.dispose()
     assert query(url, CONSTRAINTS) == migrated
 
@@ -72,16 +77,20 @@ def test_a_database_from_a_later_version_is_refused(url):
         migrate(url)
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
-def test_a_released_versions_dump_opens_whole(release, url):
+def restore(release, url):
     psql = [server_program("psql"), "--quiet", "--set=ON_ERROR_STOP=1", f"--file={release / 'dump.sql'}", url]
     subprocess.run(psql, check=True, capture_output=True)
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_a_released_versions_dump_opens_whole(release, url):
+    restore(release, url)
     migrate(url)
     answers = json.loads((release / "answers.json").read_text())
     assert {then["job"]["status"] for then in answers} == {"queued", "running", "succeeded", "failed", "cancelled"}
     engine = open_engine(url)
     with engine.connect() as connection:
-        assert len(reading.page(connection, "default", 100, None, None)) == len(answers)
+        assert len(search.page(connection, "default", 100, search.Search())) == len(answers)
         for then in answers:
             key = connection, "default", UUID(then["job"]["id"])
             assert holds(reading.job(*key).model_dump(mode="json"), then["job"])
@@ -90,3 +99,24 @@ def test_a_released_versions_dump_opens_whole(release, url):
                 assert holds(Schedule.model_validate_json(reading.schedule_text(*key)).model_dump(), then["schedule"])
                 assert holds(reading.statistics(*key).model_dump(), then["statistics"])
     engine.dispose()
+
+
+def test_jobs_of_the_first_release_gain_unserved_energy_and_can_be_searched_and_followed(url):
+    restore(RELEASES[0], url)
+    short = """replace(document::text, '"shortfall_mw":[0.0,0.0,0.0]', '"shortfall_mw":[0.0,30.0,5.0]')::json"""
+    query(url, f"UPDATE schedules SET document = {short} RETURNING 1")
+    migrate(url)
+    engine = open_engine(url)
+    with engine.connect() as connection:
+        (job,) = search.page(connection, "default", 9, search.Search(text="SÜD 明", tags=("desk:north",)))
+        everyone = search.page(connection, "default", 9, search.Search())
+        problem, schedule = (
+            read(connection, "default", job.id) for read in (reading.problem_text, reading.schedule_text)
+        )
+        points = convergence.so_far(connection, "default", job.id).points
+    engine.dispose()
+    assert (job.unserved_mwh, job.overload_mwh) == (17.5, 0)  # Its periods are half an hour.
+    assert {job.unserved_mwh for job in everyone} == {17.5, 35, None}
+    assert points[-1].cost == job.progress.cost
+    next_day = derived({"problem": {}}, Earlier(problem, problem, schedule), Limits()).job.problem
+    assert (next_day.start_time, next_day.units[0].initial_hours) == ("2027-01-12T01:30:00+01:00", 9.5)

@@ -5,6 +5,7 @@ import sqlalchemy as sa
 from gridcommit.schema.job import UNFINISHED, Job, NewJob
 from gridcommit.store import tallies
 from gridcommit.store.reading import SHOWN, to_job
+from gridcommit.store.search import name_columns
 from gridcommit.store.tables import from_text, jobs, problems
 
 ADMISSION_LOCK = 0x67726964_01
@@ -18,11 +19,14 @@ class KeyReused(Exception):
     """The idempotency key belongs to a job with other input."""
 
 
-def repeat_of(connection: sa.Connection, new: NewJob, owner: str, key: str | None) -> Job | None:
-    """The job that this request has already made, if any."""
-    same = jobs.c.id == new.id if key is None else sa.and_(jobs.c.owner == owner, jobs.c.idempotency_key == key)
+def repeat_of(connection: sa.Connection, digest: str, owner: str, key: str) -> Job | None:
+    """The job that a request with this key has already made, if any."""
+    return _first(connection, digest, sa.and_(jobs.c.owner == owner, jobs.c.idempotency_key == key))
+
+
+def _first(connection: sa.Connection, digest: str, same: sa.ColumnElement[bool]) -> Job | None:
     row = connection.execute(sa.select(*SHOWN, jobs.c.input_digest).where(same)).first()
-    if row and row.input_digest != new.digest:
+    if row and row.input_digest != digest:
         raise KeyReused
     return to_job(row) if row else None
 
@@ -30,7 +34,10 @@ def repeat_of(connection: sa.Connection, new: NewJob, owner: str, key: str | Non
 def admit(connection: sa.Connection, new: NewJob, owner: str, key: str | None, most_unfinished: int) -> Job:
     """Safe to repeat. One at a time, so the limit is exact and jobs are committed in the order of `created_at`."""
     connection.execute(sa.select(sa.func.pg_advisory_xact_lock(ADMISSION_LOCK)))
-    if first := repeat_of(connection, new, owner, key):
+    first = (
+        repeat_of(connection, new.digest, owner, key) if key else _first(connection, new.digest, jobs.c.id == new.id)
+    )
+    if first:
         return first
     if (
         connection.execute(sa.select(sa.func.count()).where(jobs.c.status.in_(UNFINISHED))).scalar_one()
@@ -40,10 +47,12 @@ def admit(connection: sa.Connection, new: NewJob, owner: str, key: str | None, m
     insert = jobs.insert().values(
         id=new.id,
         owner=owner,
-        name=new.name,
+        **name_columns(new.name),
         tags=new.tags,
         options=new.options,
         warnings=new.warnings,
+        based_on=new.based_on,
+        follows=new.follows,
         idempotency_key=key,
         input_digest=new.digest,
         status="queued",

@@ -17,8 +17,9 @@ import sqlalchemy as sa
 
 from gridcommit.schema.job import Job, Status
 from gridcommit.schema.solution import Failure, Progress, Solution
-from gridcommit.store import reading, results, tallies
+from gridcommit.store import convergence, reading, results, tallies
 from gridcommit.store.endings import announce
+from gridcommit.store.search import name_columns
 from gridcommit.store.tables import Row, as_text, jobs, problems
 
 NOW = sa.func.clock_timestamp()
@@ -68,8 +69,12 @@ def renew(connection: sa.Connection, claim: Claim, lease: timedelta, progress: P
     """Whether a cancel was asked for; None if the claim no longer holds."""
     # A renewal that a crash loses is made again at once, so it need not wait for the disk.
     connection.execute(sa.text("SET LOCAL synchronous_commit = off"))
-    update = jobs.update().where(_held(claim)).values(lease_expires_at=NOW + lease, progress=_json(progress))
-    return connection.execute(update.returning(jobs.c.cancel_requested)).scalar()
+    if not (row := _lock(connection, claim)):
+        return None
+    convergence.note(connection, row, progress)
+    update = jobs.update().where(jobs.c.id == row.id).values(lease_expires_at=NOW + lease, progress=_json(progress))
+    connection.execute(update)
+    return bool(row.cancel_requested)
 
 
 def succeed(
@@ -79,11 +84,13 @@ def succeed(
     if not (row := _lock(connection, claim)):
         return None
     results.save(connection, claim.job_id, solution, schedule_text)
+    convergence.forget(connection, claim.job_id)
     schedule = solution.schedule
+    misses = results.misses(connection, claim.job_id, schedule)
     progress = Progress(seconds=seconds, cost=schedule.total_cost, lower_bound=schedule.lower_bound, gap=schedule.gap)
     status: Status = "cancelled" if schedule.stop_reason == "cancelled" else "succeeded"
     warnings = list(dict.fromkeys(row.warnings + solution.warnings))
-    return _end(connection, row, status, progress=_json(progress), warnings=warnings)
+    return _end(connection, row, status, progress=_json(progress), warnings=warnings, **misses._asdict())
 
 
 def fail(connection: sa.Connection, claim: Claim, failure: Failure) -> Status | None:
@@ -120,6 +127,16 @@ def cancel(connection: sa.Connection, owner: str, job_id: UUID) -> Job:
     return reading.job(connection, owner, job_id)
 
 
+def relabel(connection: sa.Connection, owner: str, job_id: UUID, labels: dict[str, Any]) -> Job:
+    """Change those of `name` and `tags` that are in `labels`."""
+    values: dict[str, Any] = name_columns(labels["name"]) if "name" in labels else {}
+    if "tags" in labels:
+        values["tags"] = labels["tags"] or {}
+    if values:
+        connection.execute(jobs.update().where(_owned(owner, job_id)).values(values))
+    return reading.job(connection, owner, job_id)
+
+
 def delete(connection: sa.Connection, owner: str, job_id: UUID) -> None:
     """A worker that is solving the job stops when it next tries to renew its lease."""
     if not connection.execute(jobs.delete().where(_owned(owner, job_id))).rowcount:
@@ -146,6 +163,7 @@ def _json(progress: Progress) -> dict[str, Any]:
 def _requeue(connection: sa.Connection, row: Row, cause: str, attempts: int) -> Status:
     cleared = dict.fromkeys(("worker", "started_at", "lease_expires_at", "progress"))
     connection.execute(jobs.update().where(jobs.c.id == row.id).values(status="queued", attempts=attempts, **cleared))
+    convergence.forget(connection, row.id)
     tallies.count(connection, "retries", cause)
     return "queued"
 

@@ -1,12 +1,11 @@
 """What an owner may read. Another owner's job reads as no job."""
 
-from datetime import datetime
 from typing import Any
 from uuid import UUID
 
 import sqlalchemy as sa
 
-from gridcommit.schema.job import Job, Status
+from gridcommit.schema.job import Job
 from gridcommit.schema.solution import RunStatistics, Statistics
 from gridcommit.store.tables import Row, as_text, jobs, problems, runs, schedules
 
@@ -28,17 +27,6 @@ def job(connection: sa.Connection, owner: str, job_id: UUID) -> Job:
     if row is None:
         raise NoSuchJob
     return to_job(row)
-
-
-def page(
-    connection: sa.Connection, owner: str, limit: int, status: Status | None, before: tuple[datetime, UUID] | None
-) -> list[Job]:
-    query = sa.select(*SHOWN).where(jobs.c.owner == owner).order_by(jobs.c.created_at.desc(), jobs.c.id.desc())
-    if status:
-        query = query.where(jobs.c.status == status)
-    if before:
-        query = query.where(sa.tuple_(jobs.c.created_at, jobs.c.id) < before)
-    return [to_job(row) for row in connection.execute(query.limit(limit))]
 
 
 def problem_text(connection: sa.Connection, owner: str, job_id: UUID) -> str:

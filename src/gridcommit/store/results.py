@@ -4,8 +4,10 @@ from uuid import UUID
 
 import sqlalchemy as sa
 
-from gridcommit.schema.solution import Solution
-from gridcommit.store.tables import from_text, runs, schedules
+from gridcommit.schema.job import Misses
+from gridcommit.schema.problem import Problem
+from gridcommit.schema.solution import Schedule, Solution
+from gridcommit.store.tables import from_text, problems, runs, schedules
 
 
 def save(connection: sa.Connection, job_id: UUID, solution: Solution, schedule_text: str) -> None:
@@ -15,7 +17,7 @@ def save(connection: sa.Connection, job_id: UUID, solution: Solution, schedule_t
         schedules.insert().values(
             job_id=job_id,
             total_cost=schedule.total_cost,
-            **{f"{kind}_cost": cost for kind, cost in schedule.costs if f"{kind}_cost" in schedules.c},
+            **{f"{kind}_cost": cost for kind, cost in schedule.costs},
             lower_bound=schedule.lower_bound,
             gap=schedule.gap,
             stop_reason=schedule.stop_reason,
@@ -28,3 +30,12 @@ def save(connection: sa.Connection, job_id: UUID, solution: Solution, schedule_t
     )
     rows = [run.model_dump(mode="json") | {"job_id": job_id, "number": n} for n, run in enumerate(statistics.runs)]
     connection.execute(runs.insert(), rows)
+
+
+def misses(connection: sa.Connection, job_id: UUID, schedule: Schedule) -> Misses:
+    """`schedule` needs only its periods and its overloaded lines."""
+    minutes = Problem.model_fields["period_minutes"].default
+    if any(Misses.of(schedule, minutes)):  # Postgres parses the whole problem to find one key, so ask only now.
+        given = sa.select(problems.c.document["period_minutes"]).where(problems.c.job_id == job_id)
+        minutes = connection.scalar(given) or minutes
+    return Misses.of(schedule, minutes)

@@ -3,6 +3,7 @@
 from typing import Any
 
 import sqlalchemy as sa
+from sqlalchemy.dialects.postgresql import JSONB
 
 metadata = sa.MetaData(
     naming_convention={
@@ -42,6 +43,13 @@ jobs = sa.Table(
     sa.Column("cancel_requested", sa.Boolean, nullable=False, server_default=sa.false()),
     sa.Column("progress", Json),
     sa.Column("error", Json),
+    # Only for a name that is not ASCII: see search.py.
+    sa.Column("folded_name", sa.Text),
+    # No foreign keys: a job stores its whole problem, and outlives those that it came from.
+    sa.Column("based_on", sa.Uuid),
+    sa.Column("follows", sa.Uuid),
+    sa.Column("unserved_mwh", sa.Double),
+    sa.Column("overload_mwh", sa.Double),
     sa.CheckConstraint("status IN ('queued', 'running', 'succeeded', 'failed', 'cancelled')", name="status"),
     sa.CheckConstraint("(status = 'running') = (lease_expires_at IS NOT NULL)", name="lease"),
     sa.CheckConstraint("(status IN ('queued', 'running')) = (finished_at IS NULL)", name="finished"),
@@ -52,14 +60,22 @@ jobs = sa.Table(
     sa.Index(None, "status", "created_at"),
     sa.Index(None, "finished_at"),
 )
+# For search. The function `name_pieces` is made by the migrations.
+sa.Index("jobs_name_pieces_idx", sa.func.name_pieces(jobs.c.name, jobs.c.folded_name), postgresql_using="gin")
+sa.Index(
+    "jobs_tags_idx",
+    sa.cast(jobs.c.tags, JSONB).label("tags"),
+    postgresql_using="gin",
+    postgresql_ops={"tags": "jsonb_path_ops"},
+)
 
 
 def _job_key() -> sa.Column[object]:
     return sa.Column("job_id", sa.ForeignKey(jobs.c.id, ondelete="CASCADE"), primary_key=True)
 
 
-def _numbers(*names: str) -> list[sa.Column[float]]:
-    return [sa.Column(name, sa.Double, nullable=False) for name in names]
+def _numbers(*names: str, default: str | None = None) -> list[sa.Column[float]]:
+    return [sa.Column(name, sa.Double, nullable=False, server_default=default) for name in names]
 
 
 problems = sa.Table(
@@ -78,6 +94,7 @@ schedules = sa.Table(
     metadata,
     _job_key(),
     *_numbers("total_cost", "fuel_cost", "startup_cost", "shutdown_cost", "renewables_cost", "penalties_cost"),
+    *_numbers("storage_cost", "reserves_cost", "links_cost", "bids_cost", default="0"),
     sa.Column("lower_bound", sa.Double),
     sa.Column("gap", sa.Double),
     sa.Column("stop_reason", sa.Text, nullable=False),
@@ -96,6 +113,15 @@ runs = sa.Table(
     sa.Column("generations", sa.BigInteger, nullable=False),
     sa.Column("evaluations", sa.BigInteger, nullable=False),
     sa.Column("convergence", Json, nullable=False),
+)
+
+convergence = sa.Table(
+    "convergence",
+    metadata,
+    _job_key(),
+    sa.Column("seconds", sa.Double, primary_key=True),
+    sa.Column("cost", sa.Double),
+    sa.Column("lower_bound", sa.Double),
 )
 
 workers = sa.Table(

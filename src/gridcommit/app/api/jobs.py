@@ -8,14 +8,14 @@ from fastapi import APIRouter, Depends, Path, Query, Response
 
 from gridcommit.app.api.access import Owner
 from gridcommit.app.api.backend import LONG_PATIENCE_SECONDS, TheBackend
-from gridcommit.app.api.cursors import CURSOR, cursor_after, position_of
 from gridcommit.app.api.errors import EndedWithout, documented
 from gridcommit.app.api.offload import offload
 from gridcommit.app.api.rendering import MEDIA_TYPES, Format, render
-from gridcommit.schema.job import Job, JobPage, Status
+from gridcommit.schema.convergence import Convergence
+from gridcommit.schema.job import Job
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import Schedule, Statistics
-from gridcommit.store import lifecycle, reading
+from gridcommit.store import convergence, lifecycle, reading
 
 log = logging.getLogger(__name__)
 router = APIRouter(tags=["jobs"], responses=documented(401, 403, 422, 503))
@@ -24,30 +24,21 @@ NOT_YET: dict[int | str, dict[str, Any]] = {202: {"model": Job, "description": "
 ANSWERS = NOT_YET | documented(404, 409)
 
 
-async def _job_id(_: Owner, id: Annotated[str, Path(json_schema_extra={"format": "uuid"})]) -> UUID:
+def parse_id(text: str) -> UUID:
     try:
-        return UUID(id)
+        return UUID(text)
     except ValueError:
         raise reading.NoSuchJob from None
+
+
+async def _job_id(_: Owner, id: Annotated[str, Path(json_schema_extra={"format": "uuid"})]) -> UUID:
+    return parse_id(id)
 
 
 JobId = Annotated[UUID, Depends(_job_id)]
 Wait = Annotated[
     float, Query(ge=0, le=60, description="Hold the request for up to this many seconds, until the job ends.")
 ]
-
-
-@router.get("/jobs")
-async def list_jobs(
-    owner: Owner,
-    backend: TheBackend,
-    limit: Annotated[int, Query(ge=1, le=1000)] = 50,
-    cursor: Annotated[str | None, Query(json_schema_extra={"pattern": CURSOR})] = None,
-    status: Status | None = None,
-) -> JobPage:
-    """Your jobs, newest first."""
-    jobs = await backend.read(reading.page, owner, limit + 1, status, position_of(cursor) if cursor else None)
-    return JobPage(jobs=jobs[:limit], next_cursor=cursor_after(jobs[limit - 1]) if len(jobs) > limit else None)
 
 
 @router.get("/jobs/{id}", responses=MISSING)
@@ -67,15 +58,17 @@ async def get_schedule(
     """The schedule, once the job has ended with one."""
     job = await backend.job_once_ended(owner, job_id, wait)
     if not job.ended:
-        return _not_yet(job)
+        return not_yet(job)
     schedule = await backend.read(reading.schedule_text, owner, job_id, patience=LONG_PATIENCE_SECONDS)
     if schedule is None:
         raise EndedWithout(job)
     if format == "json":
         return Response(schedule, media_type="application/json")
     problem = await backend.read(reading.problem_text, owner, job_id, patience=LONG_PATIENCE_SECONDS)
+    statistics = await backend.read(reading.statistics, owner, job_id, patience=LONG_PATIENCE_SECONDS)
     headers = {"Content-Disposition": f'attachment; filename="schedule-{job_id}.{format}"'}
-    return Response(await offload(render, format, job, problem, schedule), 200, headers, MEDIA_TYPES[format])
+    file = await offload(render, format, job, problem, schedule, statistics)
+    return Response(file, 200, headers, MEDIA_TYPES[format])
 
 
 @router.get("/jobs/{id}/statistics", response_model=Statistics, responses=ANSWERS)
@@ -83,11 +76,17 @@ async def get_statistics(job_id: JobId, owner: Owner, backend: TheBackend, wait:
     """The cost, effort and convergence of each run, once the job has ended with a schedule."""
     job = await backend.job_once_ended(owner, job_id, wait)
     if not job.ended:
-        return _not_yet(job)
+        return not_yet(job)
     statistics = await backend.read(reading.statistics, owner, job_id, patience=LONG_PATIENCE_SECONDS)
     if statistics is None:
         raise EndedWithout(job)
     return statistics
+
+
+@router.get("/jobs/{id}/convergence", responses=MISSING)
+async def get_convergence(job_id: JobId, owner: Owner, backend: TheBackend) -> Convergence:
+    """The best cost and bound over the whole solve so far, whether the job is running or has ended."""
+    return await backend.read(convergence.so_far, owner, job_id, patience=LONG_PATIENCE_SECONDS)
 
 
 @router.get("/jobs/{id}/problem", response_model=Problem, responses=MISSING)
@@ -112,5 +111,5 @@ async def delete_job(job_id: JobId, owner: Owner, backend: TheBackend) -> None:
     log.info("job deleted", extra={"job_id": job_id})
 
 
-def _not_yet(job: Job) -> Response:
+def not_yet(job: Job) -> Response:
     return Response(job.model_dump_json(), 202, {"Retry-After": "1"}, "application/json")

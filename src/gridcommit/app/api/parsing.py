@@ -4,6 +4,7 @@ import asyncio
 import hashlib
 import re
 from collections.abc import AsyncGenerator
+from dataclasses import replace
 from typing import Any
 from uuid import uuid4
 
@@ -11,10 +12,12 @@ import orjson
 from starlette.datastructures import FormData, Headers
 from starlette.formparsers import MultiPartException, MultiPartParser
 
-from gridcommit.app.intake.errors import Fault, InputError, pointer_to, shorten
+from gridcommit.app.api.dependent import Dependent, Pending, of_form
+from gridcommit.app.intake.errors import Fault, InputError, Unresolved, pointer_to, shorten
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import Submission, options_from_text, read_document, with_options
-from gridcommit.schema.job import NewJob
+from gridcommit.app.studies.deriving import Earlier
+from gridcommit.schema.job import NewJob, Parents
 from gridcommit.schema.options import Options
 
 FILE_FIELDS = ("file", "units", "demand", "renewables")
@@ -25,14 +28,29 @@ def is_form(content_type: str) -> bool:
     return content_type.lower().startswith("multipart/form-data")
 
 
-def parse_request(body: bytes, content_type: str, query: dict[str, str], limits: Limits) -> NewJob:
-    options = options_from_text(query)
+def parse_request(
+    body: bytes, content_type: str, query: dict[str, str], limits: Limits, earlier: Earlier | None = None
+) -> NewJob | Pending:
+    """A request that names earlier jobs is pending until they are given."""
+    read = _read(body, content_type, options_from_text(query), limits)
+    if isinstance(read, Submission):
+        return _new_job(read)
+    pending = read.pending()
+    if earlier is None:
+        return pending
+    return replace(_new_job(read.resolved(earlier, limits)), digest=pending.digest, **dict(pending.parents))
+
+
+def _read(body: bytes, content_type: str, options: dict[str, Any], limits: Limits) -> Submission | Dependent:
     if is_form(content_type):
-        return _new_job(_read_multipart(body, content_type, options, limits))
-    return _new_job(read_document(body, limits, options))
+        return _read_multipart(body, content_type, options, limits)
+    try:
+        return read_document(body, limits, options)
+    except Unresolved as unresolved:
+        return Dependent(unresolved.job, options)
 
 
-def _read_multipart(body: bytes, content_type: str, options: dict[str, Any], limits: Limits) -> Submission:
+def _read_multipart(body: bytes, content_type: str, options: dict[str, Any], limits: Limits) -> Submission | Dependent:
     from gridcommit.app.tables.form import Upload, read_form  # Only a side process needs the table readers.
 
     files: dict[str, Upload] = {}
@@ -51,7 +69,12 @@ def _read_multipart(body: bytes, content_type: str, options: dict[str, Any], lim
             files[name] = Upload(filename or name, content)
     # A browser sends a field that was left empty, too.
     in_form = options_from_text({name: text for name in Options.model_fields if (text := fields.pop(name, ""))})
-    return with_options(read_form(files, fields, limits), in_form | options, limits)
+    if parents := {name: text for name in Parents.model_fields if (text := fields.pop(name, "").strip())}:
+        return of_form(parents, in_form | options, files, fields, limits)
+    try:
+        return with_options(read_form(files, fields, limits), in_form | options, limits)
+    except Unresolved as unresolved:
+        return Dependent(unresolved.job, in_form | options, fields=fields)
 
 
 async def _split(body: bytes, content_type: str) -> FormData:

@@ -4,10 +4,11 @@ from functools import cache
 from typing import Any
 
 from fastapi import FastAPI
+from pydantic import BaseModel
 
 from gridcommit.app.api.errors import Error
 from gridcommit.app.readers.pglib.keys import PglibCase
-from gridcommit.schema.job import JobRequest
+from gridcommit.schema.job import ChangeRequest, JobRequest, Labels, Parents
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
 
@@ -43,7 +44,12 @@ def _form() -> dict[str, Any]:
     fields = Problem.model_json_schema()["properties"]
     scalars = {name: _plain(field) for name, field in fields.items() if field.get("type") != "array"}
     files = {name: {"type": "string", "format": "binary", "description": text} for name, text in FILES.items()}
-    return {"type": "object", "properties": files | {"name": {"type": "string"}} | scalars}
+    parents = {name: _plain(field) for name, field in Parents.model_json_schema()["properties"].items()}
+    return {"type": "object", "properties": files | {"name": {"type": "string"}} | parents | scalars}
+
+
+def _referring_to(*models: type[BaseModel]) -> dict[str, Any]:
+    return {"anyOf": [{"$ref": REFERENCE.format(model=model.__name__)} for model in models]}
 
 
 JOB_INPUT = {
@@ -56,18 +62,20 @@ JOB_INPUT = {
         "description": "A job, a problem alone, a PGLib-UC file as it is, or tables. The query's options win.",
         "content": {
             "application/json": {
-                "schema": {
-                    "anyOf": [{"$ref": REFERENCE.format(model=m.__name__)} for m in (JobRequest, Problem, PglibCase)]
-                },
+                "schema": _referring_to(JobRequest, ChangeRequest, Problem, PglibCase),
                 "example": EXAMPLE,
             },
             "multipart/form-data": {"schema": _form()},
         },
     },
 }
+LABELS_INPUT = {"requestBody": {"required": True, "content": {"application/json": {"schema": _referring_to(Labels)}}}}
 JOB_LINKS = {
     operation: {"operationId": operation, "parameters": {"id": "$response.body#/id"}}
-    for operation in ("get_job", "get_schedule", "get_statistics", "get_problem", "cancel_job", "delete_job")
+    for operation in (
+        *("get_job", "get_schedule", "get_statistics", "get_convergence", "get_problem"),
+        *("relabel_job", "cancel_job", "delete_job"),
+    )
 }
 
 
@@ -77,9 +85,9 @@ def complete_reference(app: FastAPI, with_keys: bool) -> None:
     @cache
     def openapi() -> dict[str, Any]:
         document = from_routes()
-        for model in (JobRequest, PglibCase, Error):
+        for model in (JobRequest, ChangeRequest, Labels, PglibCase, Error):
             schema = model.model_json_schema(ref_template=REFERENCE)
-            document["components"]["schemas"] |= schema.pop("$defs") | {model.__name__: schema}
+            document["components"]["schemas"] |= schema.pop("$defs", {}) | {model.__name__: schema}
         if with_keys:
             document["components"]["securitySchemes"] = {"key": {"type": "http", "scheme": "bearer"}}
             for operation in (operation for path in document["paths"].values() for operation in path.values()):

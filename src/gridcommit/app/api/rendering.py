@@ -4,7 +4,7 @@ from typing import Literal
 
 from gridcommit.schema.job import Job
 from gridcommit.schema.problem import Problem
-from gridcommit.schema.solution import Schedule
+from gridcommit.schema.solution import Schedule, Statistics
 
 Format = Literal["json", "csv", "xlsx", "html"]
 MEDIA_TYPES = {
@@ -14,7 +14,7 @@ MEDIA_TYPES = {
 }
 
 
-def render(format: Format, job: Job, problem_text: str, schedule_text: str) -> bytes:
+def render(format: Format, job: Job, problem_text: str, schedule_text: str, statistics: Statistics | None) -> bytes:
     from gridcommit.app.exports.csv import schedule_csv
     from gridcommit.app.exports.xlsx import schedule_xlsx
     from gridcommit.app.web.report import html_report
@@ -24,7 +24,7 @@ def render(format: Format, job: Job, problem_text: str, schedule_text: str) -> b
         return schedule_csv(problem, schedule)
     if format == "xlsx":
         return schedule_xlsx(problem, schedule, job.name)
-    return html_report(problem, schedule, job.name, job.warnings)
+    return html_report(problem, schedule, job.name, job.warnings, statistics)
 
 
 def render_template() -> bytes:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 MOST_FAULTS = 20
 
@@ -22,6 +23,14 @@ class InputError(Exception):
     def __str__(self) -> str:
         more = len(self.errors) - 1
         return self.errors[0].detail + (f" (and {more} more)" if more else "")
+
+
+class Unresolved(InputError):
+    """The job names earlier jobs, so only the service that has them can finish reading it."""
+
+    def __init__(self, job: dict[str, Any], key: str) -> None:
+        super().__init__([Fault(f"{key} names a job on a service, so this job must be sent there.", f"/{key}")])
+        self.job = job
 
 
 def pointer_to(path: Iterable[str | int]) -> str:

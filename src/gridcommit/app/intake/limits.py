@@ -32,3 +32,7 @@ class Limits:
         if seconds > self.max_time_limit_seconds:
             detail = f"time_limit_seconds is {seconds:,.12g}; the limit is {self.max_time_limit_seconds:,.12g}."
             raise InputError([Fault(detail, "/options/time_limit_seconds")])
+
+
+# A server's limits protect its other users. On one's own machine they only need to catch a slip.
+LOCAL_LIMITS = Limits(max_units=10**6, max_periods=10**5, max_unit_periods=10**8, max_time_limit_seconds=1e7)

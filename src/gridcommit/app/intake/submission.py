@@ -7,14 +7,14 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError, pointer_to
+from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError, Unresolved, pointer_to
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.wording import MODELS, faults_of, show
 from gridcommit.app.readers.conversion import Conversion
 from gridcommit.app.readers.formats import convert_file, convert_json, is_foreign_file, is_foreign_json
 from gridcommit.schema.cautions import problem_warnings
-from gridcommit.schema.job import JobRequest
+from gridcommit.schema.job import JobRequest, Parents
 from gridcommit.schema.options import Options
 
 ENVELOPE = ("name", "tags", "options")
@@ -45,6 +45,8 @@ def read_json(body: bytes, limits: Limits, options: Mapping[str, Any] | None = N
 
 def validate_job(data: dict[str, Any], limits: Limits) -> Submission:
     """As `read_json`, for JSON that is already parsed."""
+    if parent := next((key for key in Parents.model_fields if data.get(key) is not None), None):
+        raise Unresolved(data, parent)
     if "problem" not in data and (is_foreign_json(data) or "demand_mw" in data or "units" in data):
         problem = {key: value for key, value in data.items() if key not in ENVELOPE}
         data = {key: data[key] for key in ENVELOPE if key in data} | {"problem": problem}

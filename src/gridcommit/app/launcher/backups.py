@@ -42,7 +42,7 @@ DO $$ DECLARE found_name text; BEGIN
     END LOOP;
 END $$;
 """
-FUNCTIONS: tuple[str, ...] = ()
+FUNCTIONS = ("name_pieces",)
 """Those that the migrations make."""
 
 

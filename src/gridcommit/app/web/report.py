@@ -8,10 +8,12 @@ from string import Template
 
 from gridcommit.app.web.assets import PLOTLY, STATIC
 from gridcommit.schema.problem import Problem
-from gridcommit.schema.solution import Schedule
+from gridcommit.schema.solution import Schedule, Statistics
 
 
-def html_report(problem: Problem, schedule: Schedule, name: str | None, warnings: list[str]) -> bytes:
+def html_report(
+    problem: Problem, schedule: Schedule, name: str | None, warnings: list[str], statistics: Statistics | None = None
+) -> bytes:
     title = name or "Schedule"
     content = {"problem": problem.as_given(), "schedule": schedule.model_dump(mode="json"), "warnings": warnings}
     template = Template(_read(Path(__file__).with_name("report.html")))

@@ -1,0 +1,85 @@
+"""A request that names earlier jobs. It is read twice: first to learn which they are, and then beside them."""
+
+import hashlib
+import json
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from pydantic import ValidationError
+
+from gridcommit.app.intake.errors import Fault, InputError, pointer_to
+from gridcommit.app.intake.jsontext import parse_json
+from gridcommit.app.intake.limits import Limits
+from gridcommit.app.intake.submission import Submission
+from gridcommit.app.intake.wording import faults_of
+from gridcommit.app.studies.changes import Json
+from gridcommit.app.studies.deriving import Earlier, derived, enveloped, reader_warnings
+from gridcommit.schema.job import Parents
+
+if TYPE_CHECKING:
+    from gridcommit.app.tables.form import Upload
+
+
+@dataclass(frozen=True)
+class Pending:
+    """What the first reading gives."""
+
+    parents: Parents
+    digest: str
+    """Of the request alone, so that a repeat is known even after its parents are deleted."""
+
+
+@dataclass(frozen=True)
+class Dependent:
+    job: Json
+    """As it was sent, with the parents that a form's fields name."""
+    options: dict[str, Any]
+    """Those that win over the job's own."""
+    files: dict[str, "Upload"] = field(default_factory=dict)
+    """A form's files, unless `job` is their content."""
+    fields: dict[str, str] = field(default_factory=dict)
+
+    def pending(self) -> Pending:
+        try:
+            parents = Parents.model_validate({key: self.job.get(key) for key in Parents.model_fields})
+        except ValidationError as error:
+            raise InputError(faults_of(error, self.job)) from None
+        files = {name: hashlib.sha256(upload.content).hexdigest() for name, upload in self.files.items()}
+        sent = json.dumps([self.job, self.options, files, self.fields], sort_keys=True)
+        return Pending(parents, hashlib.sha256(sent.encode()).hexdigest())
+
+    def resolved(self, earlier: Earlier, limits: Limits) -> Submission:
+        job, warnings = enveloped(self.job), []
+        if self.files:
+            from gridcommit.app.tables.form import read_form
+
+            read = read_form(self.files, self.fields, limits)
+            job, warnings = read.job.as_given(), reader_warnings(read)
+            earlier = Earlier(None, earlier.followed_problem, earlier.followed_schedule)
+        elif self.fields:
+            job = _with_fields(job, self.fields, warnings)
+        if isinstance(own := {} if job.get("options") is None else job["options"], dict):
+            job = job | {"options": own | self.options}
+        whole = derived(job, earlier, limits)
+        return Submission(whole.job, warnings + whole.warnings)
+
+
+def of_form(
+    parents: dict[str, str], options: dict[str, Any], files: dict[str, "Upload"], fields: dict[str, str], limits: Limits
+) -> Dependent:
+    """Beside `based_on`, JSON holds changes, as it does in a body."""
+    if list(files) != ["file"] or not files["file"].is_json:
+        return Dependent(dict(parents), options, files, fields)
+    job = parse_json(files["file"].content, limits)
+    if not isinstance(job, dict):
+        raise InputError([Fault("The JSON in a form's file must be an object.", pointer_to(["file"]))])
+    return Dependent(job | parents, options, {}, fields)
+
+
+def _with_fields(job: Json, fields: dict[str, str], warnings: list[str]) -> Json:
+    from gridcommit.app.tables.problem.settings import overlay, read_fields
+
+    settings = read_fields(fields)
+    labels = {key: settings.pop(key) for key in ("name", "tags") if key in settings}
+    problem = job["problem"] or {}
+    return job | labels | {"problem": overlay(problem, settings, warnings) if isinstance(problem, dict) else problem}
