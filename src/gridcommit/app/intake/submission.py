@@ -11,8 +11,8 @@ from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError, Unresol
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.wording import MODELS, faults_of, show
-from gridcommit.app.readers.conversion import Conversion
 from gridcommit.app.readers.formats import convert_file, convert_json, is_foreign_file, is_foreign_json
+from gridcommit.app.readers.mapping.conversion import Conversion
 from gridcommit.schema.cautions import problem_warnings
 from gridcommit.schema.job import JobRequest, Parents
 from gridcommit.schema.options import Options

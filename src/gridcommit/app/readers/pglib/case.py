@@ -7,8 +7,8 @@ from pydantic import ValidationError
 from gridcommit.app.intake.errors import InputError, pointer_to
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.wording import faults_of
-from gridcommit.app.readers.conversion import Conversion
-from gridcommit.app.readers.notes import Origin, listing
+from gridcommit.app.readers.mapping.conversion import Conversion
+from gridcommit.app.readers.mapping.notes import Origin, listing
 from gridcommit.app.readers.pglib.keys import Part, PglibCase
 from gridcommit.app.readers.pglib.thermal import read_thermal
 

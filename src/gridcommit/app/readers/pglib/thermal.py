@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import partial
 
-from gridcommit.app.readers.conversion import Conversion, Part
-from gridcommit.app.readers.curves import as_points, is_convex, lower_envelope
-from gridcommit.app.readers.notes import Origin
+from gridcommit.app.readers.mapping.conversion import Conversion, Part
+from gridcommit.app.readers.mapping.curves import as_points, is_convex, lower_envelope
+from gridcommit.app.readers.mapping.notes import Origin
 from gridcommit.app.readers.pglib.keys import PglibGenerator
 
 Warn = Callable[[str], None]
@@ -19,7 +19,7 @@ WORDS = {
 
 def read_thermal(conversion: Conversion, origin: Origin, generator: PglibGenerator, has_reserve: bool) -> None:
     warn, periods = partial(conversion.differences.add, origin), conversion.periods
-    unit = {
+    unit: Part = {
         "min_mw": generator.power_output_minimum,
         "max_mw": generator.power_output_maximum,
         "must_run": bool(generator.must_run),

@@ -4,9 +4,9 @@ import re
 from typing import Any
 
 from gridcommit.app.intake.limits import Limits
-from gridcommit.app.readers.conversion import Conversion
-from gridcommit.app.readers.notes import Origin
-from gridcommit.app.readers.record import Record
+from gridcommit.app.readers.mapping.conversion import Conversion
+from gridcommit.app.readers.mapping.notes import Origin
+from gridcommit.app.readers.mapping.record import Record
 from gridcommit.app.readers.ucjl.network import read_network
 from gridcommit.app.readers.ucjl.plants import read_bid, read_profiled, read_store
 from gridcommit.app.readers.ucjl.reserves import Reserves

@@ -1,7 +1,7 @@
 """Transmission lines and contingencies."""
 
 from gridcommit.app.intake.errors import shorten
-from gridcommit.app.readers.record import Record
+from gridcommit.app.readers.mapping.record import Record
 from gridcommit.schema.network import NO_LIMIT_MW
 
 WORDS = {

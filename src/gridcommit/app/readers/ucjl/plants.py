@@ -1,7 +1,7 @@
 """Profiled generators, storage units and price-sensitive loads."""
 
-from gridcommit.app.readers.record import Record
-from gridcommit.app.readers.series import expand, is_zero, scale
+from gridcommit.app.readers.mapping.record import Record
+from gridcommit.app.readers.mapping.series import expand, is_zero, scale
 
 PROFILED_WORDS = {"min_mw": "`Minimum power (MW)`", "max_mw": "`Maximum power (MW)`", "cost_linear": "`Cost ($/MW)`"}
 BID_WORDS = {"max_mw": "`Demand (MW)`", "price": "`Revenue ($/MW)`"}

@@ -1,9 +1,9 @@
 """Spinning reserve: one requirement in format 0.2, and named products from 0.3 on."""
 
 from gridcommit.app.intake.errors import shorten
-from gridcommit.app.readers.conversion import Part
-from gridcommit.app.readers.record import Record
-from gridcommit.app.readers.series import is_zero
+from gridcommit.app.readers.mapping.conversion import Part
+from gridcommit.app.readers.mapping.record import Record
+from gridcommit.app.readers.mapping.series import is_zero
 
 FLEXIRAMP_KEYS = ("Up-flexiramp (MW)", "Down-flexiramp (MW)")
 WORDS = {"requirement_mw": "the amount", "penalty": "the shortfall penalty"}

@@ -3,10 +3,10 @@
 import math
 from itertools import accumulate, pairwise
 
-from gridcommit.app.readers.conversion import Part
-from gridcommit.app.readers.curves import Curve, add_minimums, slopes, varying_curve
-from gridcommit.app.readers.record import Record
-from gridcommit.app.readers.series import expand, lowest, varies
+from gridcommit.app.readers.mapping.conversion import Part
+from gridcommit.app.readers.mapping.curves import Curve, add_minimums, slopes, varying_curve
+from gridcommit.app.readers.mapping.record import Record
+from gridcommit.app.readers.mapping.series import expand, lowest, varies
 
 CURVE_MW, CURVE_COST = "Production cost curve (MW)", "Production cost curve ($)"
 DENT = 1e-5  # $/MW: the fall in slope from which UnitCommitment.jl mends a curve
@@ -29,7 +29,7 @@ WORDS = {
 def read_thermal(generator: Record, bus: str, per_hour: float) -> str:
     """Gives the unit's name."""
     curves = _curves(generator, per_hour)
-    unit = {"bus": bus} | varying_curve(generator, "Production cost curve", curves)
+    unit: Part = {"bus": bus} | varying_curve(generator, "Production cost curve", curves)
     low, high = unit["min_mw"], unit["max_mw"]
     unit |= _ramps(generator, low, high, per_hour) | _history(generator, low, high) | _status(generator)
     unit |= {
@@ -48,6 +48,7 @@ def _curves(generator: Record, per_hour: float) -> list[Curve]:
     if not mws or len(mws) != len(costs):
         generator.refuse(f"`{CURVE_MW}` has {len(mws)} points, and `{CURVE_COST}` has {len(costs)}")
     count = generator.conversion.periods if any(isinstance(point, list) for point in mws + costs) else 1
+    generator.conversion.spend(count * len(mws))
     curves = []
     for mw, cost in zip(*(zip(*(expand(point, count) for point in points)) for points in (mws, costs))):
         if any(right < left for left, right in pairwise(mw)):

@@ -6,9 +6,9 @@ from typing import Any, NoReturn, Self
 
 from gridcommit.app.intake.errors import InputError, pointer_to, shorten
 from gridcommit.app.intake.wording import show
-from gridcommit.app.readers.conversion import Conversion, Part, Words
-from gridcommit.app.readers.notes import Origin, listing
-from gridcommit.app.readers.series import Series, highest, varies
+from gridcommit.app.readers.mapping.conversion import Conversion, Part, Words
+from gridcommit.app.readers.mapping.notes import Origin, listing
+from gridcommit.app.readers.mapping.series import Series, highest, varies
 
 LARGEST = 1e100  # products of a few values stay finite
 
@@ -99,8 +99,11 @@ class Record:
         """Pass over keys that are labels, or that other keys make idle."""
         self._read.update(keys)
 
+    def unread(self) -> list[str]:
+        return [key for key, value in self.values.items() if key not in self._read and value is not None]
+
     def note_unread(self) -> None:
-        if unread := [f"`{key}`" for key, value in self.values.items() if key not in self._read and value is not None]:
+        if unread := [f"`{key}`" for key in self.unread()]:
             remark = f"ignored {listing(unread, 12)}, which {self.conversion.tool} does not use in this problem"
             self.conversion.ignored.add(self.origin, remark)
 

@@ -18,7 +18,9 @@ def scale(series: Series, factor: Series) -> Series:
 
 
 def add(*terms: Series) -> Series:
-    return terms[0] if len(terms) == 1 else combine(lambda *values: sum(values), *terms)
+    steady = sum(term for term in terms if not isinstance(term, list))
+    lists = [term for term in terms if isinstance(term, list)]
+    return [steady + sum(period) for period in zip(*lists)] if lists else steady
 
 
 def expand(series: Series, periods: int) -> list[float]:

@@ -6,8 +6,8 @@ from typing import Any
 
 from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError
 from gridcommit.app.intake.limits import Limits
-from gridcommit.app.readers.notes import Notes, Origin
-from gridcommit.app.readers.series import Series, add, expand, lowest
+from gridcommit.app.readers.mapping.notes import Notes, Origin
+from gridcommit.app.readers.mapping.series import Series, add, expand, lowest
 
 Part = dict[str, Any]
 Words = Mapping[str, str]
@@ -16,13 +16,15 @@ Words = Mapping[str, str]
 PLANTS = ("units", "renewables", "storage", "bids")
 # Lists whose names must differ from each other's share a scope.
 NAME_SCOPE = dict.fromkeys(PLANTS, "plants") | {"links": "lines"}
+VALUES_PER_UNIT_PERIOD = 10  # room for the series of the buses and lines, too
+VALUES_PER_PART = 40  # what a part weighs without its series
 
 
 class Conversion:
     def __init__(self, tool: str, limits: Limits, words: Words | None = None) -> None:
         self.tool, self.limits = tool, limits
         self.problem: Part = {"units": []}
-        self.periods = 0
+        self.periods, self.hours = 0, 0.0
         self.differences = Notes()
         """Where our model departs from the tool's."""
         self.ignored = Notes()
@@ -32,11 +34,12 @@ class Conversion:
         self._words = words or {}
         self._sources: dict[str, list[tuple[Origin, Words]]] = {}
         self._names: set[tuple[str, str]] = set()
+        self._values = 0
 
     def set_horizon(self, periods: int, minutes: float) -> None:
         if periods > self.limits.max_periods:
             raise InputError([Fault(f"The file has {periods:,} periods; the limit is {self.limits.max_periods:,}.")])
-        self.periods = periods
+        self.periods, self.hours = periods, periods * minutes / 60
         if minutes != 60:
             self.problem["period_minutes"] = minutes
 
@@ -48,10 +51,9 @@ class Conversion:
             name, copy = f"{wanted} ({origin.kind}{f' {copy}' * (copy > 1)})", copy + 1
         self._names.add((scope, name))
         given = {field: value for field, value in part.items() if value is not None and field != "name"}
-        parts = self.problem.setdefault(key, [])
-        parts.append({"name": name} | given)
+        self.problem.setdefault(key, []).append({"name": name} | given)
         self._sources.setdefault(key, []).append((origin, words or {}))
-        self._check_count(key, len(parts))
+        self.spend(VALUES_PER_PART + sum(len(value) for value in given.values() if isinstance(value, list | dict)))
         return name
 
     def add_bus(self, origin: Origin, demand: Series, words: Words, **more: Any) -> None:
@@ -88,13 +90,11 @@ class Conversion:
         remark = re.sub(r"^\w+ ('.*?'|at index \d+): ", "", fault.detail).removesuffix(".")
         return origin.fault(_translate(remark, {**self._words, **words}))
 
-    def _check_count(self, key: str, count: int) -> None:
-        """A short file can ask for a long list in each of many parts, so stop as soon as they are too many."""
-        if key in ("units", "renewables", "storage", "constraints") and (
-            count * self.periods > self.limits.max_unit_periods
-        ):
-            size = f"at least {count:,} {key} over {self.periods:,} periods"
-            raise InputError([Fault(f"The file makes {size}; the limit is {self.limits.max_unit_periods:,} in all.")])
+    def spend(self, values: int) -> None:
+        """A short file can ask for a long list in each of many parts, so stop as soon as no limit could hold them."""
+        self._values += values
+        if self._values > (most := VALUES_PER_UNIT_PERIOD * max(self.limits.max_unit_periods, 10**6)):
+            raise InputError([Fault(f"The file makes a problem of over {most:,} values, too large for the limits.")])
 
 
 def _translate(text: str, words: Words) -> str:

@@ -4,9 +4,9 @@ import math
 from bisect import bisect_left
 from itertools import pairwise
 
-from gridcommit.app.readers.conversion import Part
-from gridcommit.app.readers.record import Record
-from gridcommit.app.readers.series import Series, expand, highest, lowest, varies
+from gridcommit.app.readers.mapping.conversion import Part
+from gridcommit.app.readers.mapping.record import Record
+from gridcommit.app.readers.mapping.series import Series, expand, highest, lowest, varies
 from gridcommit.schema.cautions import ROUNDING_NOISE
 
 Curve = list[tuple[float, float]]

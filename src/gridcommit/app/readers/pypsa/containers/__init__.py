@@ -1,0 +1,1 @@
+"""The three ways in which PyPSA saves a network, each read to the same tables."""
