@@ -6,6 +6,7 @@ import os
 import secrets
 import signal
 import socket
+import sys
 import threading
 from typing import NoReturn
 
@@ -23,10 +24,12 @@ log = logging.getLogger(__name__)
 STOP_SECONDS = 8
 
 
-def run_worker(settings: WorkerSettings) -> NoReturn:
+def run_worker(settings: WorkerSettings, held: bool = False) -> NoReturn:
     name = f"{socket.gethostname()}:{os.getpid()}:{secrets.token_hex(2)}"
     broker = Broker(settings.broker_url.get_secret_value())
     runner = Runner(name, settings, open_engine(settings.database_url.get_secret_value()), broker)
+    if held:
+        sys.stdin.read()
     for number in (signal.SIGTERM, signal.SIGINT):
         # From a thread, because the interrupted code may hold the event's lock.
         signal.signal(number, lambda *_: threading.Thread(target=runner.stopping.set).start())

@@ -5,7 +5,7 @@ from datetime import timedelta
 from pydantic import Field, SecretStr, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
-from gridcommit.worker.allowance import memory_mb
+from gridcommit.worker.allowance import cores, memory_mb
 from gridcommit.worker.urls import broker_url, database_url
 
 
@@ -17,7 +17,7 @@ class WorkerSettings(BaseSettings):
     database_url: SecretStr = SecretStr("")
     broker_url: SecretStr = SecretStr("")
     # A worker cannot know how many others share its machine. `serve` does know, and divides the cores and memory.
-    solver_threads: int = Field(1, ge=1, le=1024)
+    solver_threads: int = Field(default_factory=lambda: min(2, cores()), ge=1, le=1024)
     solver_memory_mb: int = Field(default_factory=lambda: memory_mb() * 3 // 4, ge=1, le=2**30)
     max_attempts: int = Field(5, ge=1, le=1000)
     lease_seconds: float = Field(10, ge=1, le=86_400)

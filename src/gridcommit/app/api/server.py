@@ -3,6 +3,7 @@
 import asyncio
 import contextlib
 import logging
+import sys
 from collections.abc import AsyncIterator
 from importlib.metadata import version
 from socket import socket
@@ -57,8 +58,10 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     warming.cancel()
 
 
-def run_api(settings: Settings) -> None:
+def run_api(settings: Settings, held: bool = False) -> None:
     app = create_app(settings)
+    if held:
+        sys.stdin.read()
     if not settings.api_keys and settings.host not in ("127.0.0.1", "::1", "localhost"):
         log.warning(f"listening on {settings.host} with no API keys: whoever can reach it may read and delete jobs")
 

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 host_option = click.option("--host", help="The address to listen on.  [default: 127.0.0.1]")
 port_option = click.option("--port", type=click.IntRange(1, 65_535), help="The port to listen on.  [default: 8000]")
+# For `serve`: load everything, but touch no server until standard input ends.
+held_option = click.option("--held", is_flag=True, hidden=True)
 data_dir_option = click.option(
     "--data-dir",
     type=click.Path(file_okay=False, path_type=Path),
@@ -48,21 +50,23 @@ def demo() -> None:
 @click.command()
 @host_option
 @port_option
-def api(**flags: Any) -> None:
+@held_option
+def api(held: bool, **flags: Any) -> None:
     """Run the HTTP API alone. Needs GRIDCOMMIT_DATABASE_URL and GRIDCOMMIT_BROKER_URL."""
     settings = _settings("api", "database_url", "broker_url", **flags)
     from gridcommit.app.api.server import run_api
 
-    run_api(settings)
+    run_api(settings, held)
 
 
 @click.command()
-def worker() -> None:
+@held_option
+def worker(held: bool) -> None:
     """Run one worker alone. Needs GRIDCOMMIT_DATABASE_URL and GRIDCOMMIT_BROKER_URL."""
     settings = _settings("worker", "database_url", "broker_url")
     from gridcommit.worker.main import run_worker
 
-    run_worker(settings)
+    run_worker(settings, held)
 
 
 @click.command()

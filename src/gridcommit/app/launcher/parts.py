@@ -31,9 +31,9 @@ class NotYet(Exception):
 
 def spawn(command: Iterable[object], if_orphaned: int = signal.SIGKILL, **options: Any) -> Process:
     """In a group of its own, so that Ctrl-C reaches only the launcher, which stops the parts in order."""
+    options.setdefault("stdin", subprocess.DEVNULL)
     return subprocess.Popen(
         [str(word) for word in command],
-        stdin=subprocess.DEVNULL,
         process_group=0,
         preexec_fn=partial(die_with_parent, if_orphaned),
         **options,

@@ -15,23 +15,24 @@ import click
 
 from gridcommit.app.launcher import folders
 from gridcommit.app.launcher.parts import Part, spawn_role, stop
-from gridcommit.app.launcher.servers import postgres, programs
-from gridcommit.app.launcher.servers.broker import Broker
+from gridcommit.app.launcher.servers import broker, postgres, programs
 from gridcommit.app.settings import Settings
 from gridcommit.worker import allowance
 
 log = logging.getLogger(__name__)
 CORES_PER_WORKER = 4
+MB_PER_WORKER = 5120  # A year of hours can take 4 GB.
 
 
 def share_machine(settings: Settings, cores: int) -> tuple[int, int, int]:
     """Workers, and the solver threads and MiB of each. By default the workers divide the machine between them."""
     given = settings.model_fields_set
     threads = settings.solver_threads if "solver_threads" in given else None
-    workers = max(1, cores // (threads or CORES_PER_WORKER)) if settings.workers is None else settings.workers
+    memory = settings.solver_memory_mb if "solver_memory_mb" in given else None
+    room = min(cores // (threads or CORES_PER_WORKER), cores if memory else settings.solver_memory_mb // MB_PER_WORKER)
+    workers = max(1, room) if settings.workers is None else settings.workers
     sharing = max(1, workers)
-    memory = settings.solver_memory_mb if "solver_memory_mb" in given else settings.solver_memory_mb // sharing
-    return workers, threads or max(1, cores // sharing), memory
+    return workers, threads or max(1, cores // sharing), memory or settings.solver_memory_mb // sharing
 
 
 def run_service(settings: Settings) -> None:
@@ -46,7 +47,8 @@ class Stopped(Exception):
 class Launcher:
     def __init__(self, settings: Settings, cleanup: contextlib.ExitStack) -> None:
         self.settings, self.cleanup = settings, cleanup
-        self.parts: list[Part] = []
+        self.servers: list[Part] = []
+        self.roles: list[Part] = []
         self.data: Path | None = None
         self.stopping = self.may_stop_at_once = False
         self.workers, threads, memory = share_machine(settings, allowance.cores())
@@ -56,45 +58,57 @@ class Launcher:
                 signal.signal(number, self._ask_to_stop)
 
     def run(self) -> None:
-        settings = self.settings
+        settings, run = self.settings, None
         if not (settings.database_url and settings.broker_url):
-            self._start_servers()
-        else:
-            _check_port(settings.host, settings.port)
-        self._migrate()
-        api = partial(spawn_role, "api", "--host", settings.host, "--port", settings.port, env=self.env)
-        without_keys = {name: value for name, value in self.env.items() if name != "GRIDCOMMIT_API_KEYS"}
-        worker = partial(spawn_role, "worker", env=without_keys)
-        self._add([Part("api", api), *(Part("worker", worker) for _ in range(self.workers))])
+            self.data = folders.data_dir(settings.data_dir)
+            run = self.cleanup.enter_context(folders.hold(self.data))
+            self._point_at_own_servers(run)
+        _check_port(settings.host, settings.port)
+        self.cleanup.callback(stop, self.servers)
+        self.cleanup.callback(stop, self.roles)
+        with self._roles_held():
+            if run:
+                self._start_servers(run)
+            self._migrate()
         host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(settings.host, settings.host)
         self._supervise(until=partial(_answers, host, settings.port, "/ready" if self.workers else "/health"))
-        for part in self.parts:
+        for part in self.servers + self.roles:
             part.has_worked = True
         url = f"http://{f'[{host}]' if ':' in host else host}:{settings.port}"
         log.info(f"ready at {url}", extra={"workers": self.workers, "data_dir": self.data})
         self._supervise(until=lambda: False)
 
-    def _start_servers(self) -> None:
-        settings = self.settings
-        self.data = folders.data_dir(settings.data_dir)
-        run = self.cleanup.enter_context(folders.hold(self.data))
-        _check_port(settings.host, settings.port)
-        wanted = {programs.POSTGRES: settings.database_url, programs.BROKER: settings.broker_url}
+    def _point_at_own_servers(self, run: Path) -> None:
+        if not self.settings.database_url:
+            postgres.forget_other_servers(self.env)
+            self.env["GRIDCOMMIT_DATABASE_URL"] = postgres.url_in(run)
+        if not self.settings.broker_url:
+            self.env["GRIDCOMMIT_BROKER_URL"] = broker.url_in(run)
+
+    @contextlib.contextmanager
+    def _roles_held(self) -> Iterator[None]:
+        """The API and the workers load while the block runs, and begin once it has ended well."""
+        held, release = os.pipe()
+        address = "--host", self.settings.host, "--port", self.settings.port
+        without_keys = {name: value for name, value in self.env.items() if name != "GRIDCOMMIT_API_KEYS"}
+        api = partial(spawn_role, "api", "--held", *address, env=self.env, stdin=held)
+        worker = partial(spawn_role, "worker", "--held", env=without_keys, stdin=held)
+        self.roles += [Part("api", api), *(Part("worker", worker) for _ in range(self.workers))]
+        self._supervise(until=lambda: True)
+        yield
+        os.close(release)
+
+    def _start_servers(self, run: Path) -> None:
+        assert self.data
+        wanted = {programs.POSTGRES: self.settings.database_url, programs.BROKER: self.settings.broker_url}
         with self._stopping_at_once():
-            found = programs.find(settings, *(server for server, url in wanted.items() if not url))
+            found = programs.find(self.settings, *(server for server, url in wanted.items() if not url))
         for server, program in found.items():
             log.info(f"using {program.path}", extra={"server": server.title, "source": program.source})
-        parts = []
-        if not settings.database_url:
-            database = postgres.Postgres(found[programs.POSTGRES], self.data, run, connections=40 + 4 * self.workers)
-            postgres.forget_other_servers(self.env)
-            self.env["GRIDCOMMIT_DATABASE_URL"] = database.url
-            parts.append(database.part)
-        if not settings.broker_url:
-            broker = Broker(found[programs.BROKER], run)
-            self.env["GRIDCOMMIT_BROKER_URL"] = broker.url
-            parts.append(broker.part)
-        self._add(parts)
+        if programs.POSTGRES in found:
+            self.servers.append(postgres.Postgres(found[programs.POSTGRES], self.data, run, 40 + 4 * self.workers).part)
+        if programs.BROKER in found:
+            self.servers.append(broker.Broker(found[programs.BROKER], run).part)
 
     def _ask_to_stop(self, *_: object) -> None:
         self.stopping = True
@@ -121,15 +135,12 @@ class Launcher:
                 hint = f" Postgres's own log is {self.data}/postgres.log." if not self.settings.database_url else ""
                 raise click.ClickException(f"The database could not be prepared.{hint}")
 
-    def _add(self, parts: list[Part]) -> None:
-        self.parts += parts
-        self.cleanup.callback(stop, parts)
-
     def _supervise(self, until: Callable[[], bool]) -> None:
         while not self.stopping:
-            started = [part for part in self.parts if part.keep_alive()]
+            parts = self.servers + self.roles
+            started = [part for part in parts if part.keep_alive()]
             if started and self.data:
-                folders.note_parts(self.data, [part.process.pid for part in self.parts if part.process])
+                folders.note_parts(self.data, [part.process.pid for part in parts if part.process])
             if until():
                 return
             time.sleep(0.05)

@@ -8,11 +8,14 @@ from gridcommit.app.launcher.parts import Part, Process, spawn
 from gridcommit.app.launcher.servers.programs import Program
 
 
+def url_in(run: Path) -> str:
+    return f"redis+socket://{run}/broker/socket"
+
+
 class Broker:
     def __init__(self, program: Program, run: Path) -> None:
         self.program, self.folder = program.path, run / "broker"
         self.folder.mkdir(mode=0o700)
-        self.url = f"redis+socket://{self.folder}/socket"
         self.part = Part("broker", self._start, log_file=self.folder / "log")
 
     def _start(self) -> Process:
