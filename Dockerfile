@@ -4,21 +4,20 @@ FROM python:3.11-slim-bookworm
 ENV PIP_NO_CACHE_DIR=1 \
     PIP_DISABLE_PIP_VERSION_CHECK=1 \
     PYTHONUNBUFFERED=1 \
-    NUMBA_CPU_NAME=generic \
-    NUMBA_CACHE_DIR=/home/gridcommit/kernels
+    NUMBA_CPU_NAME=generic
 
 WORKDIR /app
 COPY requirements/runtime.lock ./
 RUN pip install -r runtime.lock
 
-COPY pyproject.toml README.md LICENSE ./
+# Installing compiles the kernels into the package, so a container needs no cache that it can write to.
+COPY pyproject.toml hatch_build.py README.md LICENSE ./
 COPY src ./src
-RUN pip install --no-deps . \
+RUN pip install --no-deps --no-build-isolation . \
     && useradd --create-home --uid 10001 gridcommit
 
 USER 10001
 WORKDIR /home/gridcommit
-RUN python -c "from gridcommit.solver.solve import warm_up; warm_up()"
 
 EXPOSE 8000
 ENTRYPOINT ["gridcommit"]

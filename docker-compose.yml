@@ -1,4 +1,4 @@
-# docker compose up --build --scale worker=2
+# docker compose up --build
 # Settings go in a file named .env beside this one; see docs/operations.md.
 name: gridcommit
 
@@ -7,9 +7,12 @@ x-gridcommit: &gridcommit
   init: true
   restart: unless-stopped
   environment: &environment
-    GRIDCOMMIT_DATABASE_URL: postgresql://gridcommit:${POSTGRES_PASSWORD:-gridcommit}@postgres:5432/gridcommit
-    GRIDCOMMIT_BROKER_URL: redis://redis:6379/0
+    # The password is kept out of the URL, so it may hold any character.
+    GRIDCOMMIT_DATABASE_URL: ${GRIDCOMMIT_DATABASE_URL:-postgresql://gridcommit@postgres:5432/gridcommit}
+    PGPASSWORD: ${POSTGRES_PASSWORD:-gridcommit}
+    GRIDCOMMIT_BROKER_URL: ${GRIDCOMMIT_BROKER_URL:-redis://redis:6379/0}
     GRIDCOMMIT_LOG_LEVEL: ${GRIDCOMMIT_LOG_LEVEL:-}
+    GRIDCOMMIT_LOG_FORMAT: ${GRIDCOMMIT_LOG_FORMAT:-}
   depends_on:
     migrate:
       condition: service_completed_successfully
@@ -59,6 +62,7 @@ services:
       <<: *environment
       GRIDCOMMIT_API_KEYS: ${GRIDCOMMIT_API_KEYS:-}
       GRIDCOMMIT_ALLOWED_HOSTS: ${GRIDCOMMIT_ALLOWED_HOSTS:-api}
+      GRIDCOMMIT_PATH_PREFIX: ${GRIDCOMMIT_PATH_PREFIX:-}
       GRIDCOMMIT_MAX_REQUEST_BYTES: ${GRIDCOMMIT_MAX_REQUEST_BYTES:-}
       GRIDCOMMIT_MAX_UNITS: ${GRIDCOMMIT_MAX_UNITS:-}
       GRIDCOMMIT_MAX_PERIODS: ${GRIDCOMMIT_MAX_PERIODS:-}
@@ -66,7 +70,7 @@ services:
       GRIDCOMMIT_MAX_TIME_LIMIT_SECONDS: ${GRIDCOMMIT_MAX_TIME_LIMIT_SECONDS:-}
       GRIDCOMMIT_MAX_UNFINISHED_JOBS: ${GRIDCOMMIT_MAX_UNFINISHED_JOBS:-}
     ports:
-      - 127.0.0.1:8000:8000
+      - ${GRIDCOMMIT_HOST:-127.0.0.1}:${GRIDCOMMIT_PORT:-8000}:8000
     healthcheck:
       test: [CMD, python, -c, "import urllib.request as u; u.urlopen('http://127.0.0.1:8000/ready', timeout=4)"]
       interval: 5s
@@ -76,6 +80,8 @@ services:
   worker:
     <<: *gridcommit
     command: [worker]
+    deploy:
+      replicas: ${GRIDCOMMIT_WORKERS:-1}
     environment:
       <<: *environment
       GRIDCOMMIT_SOLVER_THREADS: ${GRIDCOMMIT_SOLVER_THREADS:-}
