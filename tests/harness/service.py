@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import socket
 import subprocess
 import sys
 
@@ -11,7 +12,6 @@ import psutil
 import psycopg
 from psycopg.rows import dict_row
 
-from gridcommit.app.launcher.demo import free_port
 from gridcommit.worker.machine import die_with_parent
 from tests.harness.waiting import PATIENCE, eventually
 
@@ -22,6 +22,16 @@ def environment(**settings):
     """This process's environment, with none of the developer's own settings."""
     inherited = {name: value for name, value in os.environ.items() if not name.startswith("GRIDCOMMIT_")}
     return inherited | {name: str(value) for name, value in settings.items()}
+
+
+def free_port():
+    """On Linux it stays bound, but not listening: a server can take it, and nothing else is handed it by chance."""
+    holder = socket.socket()
+    holder.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    holder.bind(("127.0.0.1", 0))
+    port = holder.getsockname()[1]
+    holder.detach() if sys.platform == "linux" else holder.close()
+    return port
 
 
 def alive(process):
