@@ -15,7 +15,7 @@ BROKER_TIMEOUTS = {
     "socket_timeout": "socket_timeout",
     "health_check_interval": "health_check_interval",
 }
-BROKER_PARAMETERS = {*BROKER_TIMEOUTS, "virtual_host", "userid", "password", "credential_provider", "heartbeat"}
+BROKER_PARAMETERS = {*BROKER_TIMEOUTS, "virtual_host", "credential_provider", "heartbeat"}
 
 
 class Url(NamedTuple):
@@ -68,14 +68,17 @@ def split_timeouts(text: str) -> tuple[str, dict[str, float]]:
 def _one_broker_url(text: str) -> str:
     url = _parsed(text, "redis", "rediss", "redis+socket")
     query = {"virtual_host" if name == "db" else name: value for name, value in url.query}
+    url = url._replace(user=query.pop("username", url.user), password=query.pop("password", url.password))
     tls = {name for name in query if name.startswith("ssl_")}
     if query.keys() - tls - BROKER_PARAMETERS:
-        raise ValueError(f"takes only the parameters db, {', '.join(BROKER_TIMEOUTS)} and ssl_*")
+        raise ValueError(f"takes only the parameters db, username, password, {', '.join(BROKER_TIMEOUTS)} and ssl_*")
     if not all(re.fullmatch(r"\d*\.?\d+", query[name]) for name in query.keys() & BROKER_TIMEOUTS):
         raise ValueError("must give each timeout as a number of seconds")
     database = query.get("virtual_host", "" if url.scheme == "redis+socket" else url.path).strip("/")
     if not re.fullmatch(r"\d*", database) or "," in url.addresses:
         raise ValueError("must name one server, and its database by a number, as in redis://host:6379/0")
+    if "virtual_host" in query and url.scheme != "redis+socket":  # kombu takes that parameter only with a socket.
+        url = url._replace(path=f"/{query.pop('virtual_host').strip('/')}")
     if tls or url.scheme == "rediss":
         # Unless told to, and also when it does not know the word, kombu checks no certificate.
         demand = query.get("ssl_cert_reqs", "required").lower().removeprefix("cert_")
