@@ -69,6 +69,14 @@ class NewJob:
     follows: UUID | None = None
 
 
+class Understood(Answer):
+    """How an input was read."""
+
+    name: str | None
+    problem: Problem
+    warnings: list[str]
+
+
 class Misses(NamedTuple):
     """What keeps a schedule from being a clean success."""
 

@@ -32,7 +32,7 @@ class Pending:
 @dataclass(frozen=True)
 class Dependent:
     job: Json
-    """As it was sent, with the parents that a form's fields name."""
+    """As it was sent, with the parents and tags of a form's fields."""
     options: dict[str, Any]
     """Those that win over the job's own."""
     files: dict[str, "Upload"] = field(default_factory=dict)
@@ -54,7 +54,10 @@ class Dependent:
             from gridcommit.app.tables.form import read_form
 
             read = read_form(self.files, self.fields, limits)
-            job, warnings = read.job.as_given(), reader_warnings(read)
+            job, warnings = (
+                read.job.as_given() | {key: job[key] for key in job.keys() & {"tags"}},
+                reader_warnings(read),
+            )
             earlier = Earlier(None, earlier.followed_problem, earlier.followed_schedule)
         elif self.fields:
             job = _with_fields(job, self.fields, warnings)
@@ -65,15 +68,15 @@ class Dependent:
 
 
 def of_form(
-    parents: dict[str, str], options: dict[str, Any], files: dict[str, "Upload"], fields: dict[str, str], limits: Limits
+    keys: Json, options: dict[str, Any], files: dict[str, "Upload"], fields: dict[str, str], limits: Limits
 ) -> Dependent:
-    """Beside `based_on`, JSON holds changes, as it does in a body."""
+    """`keys` are the job's own, from the form's fields. Beside `based_on`, JSON holds changes, as it does in a body."""
     if list(files) != ["file"] or not files["file"].is_json:
-        return Dependent(dict(parents), options, files, fields)
+        return Dependent(keys, options, files, fields)
     job = parse_json(files["file"].content, limits)
     if not isinstance(job, dict):
         raise InputError([Fault("The JSON in a form's file must be an object.", pointer_to(["file"]))])
-    return Dependent(job | parents, options, {}, fields)
+    return Dependent(job | keys, options, {}, fields)
 
 
 def _with_fields(job: Json, fields: dict[str, str], warnings: list[str]) -> Json:

@@ -9,15 +9,17 @@ from typing import Any
 from uuid import uuid4
 
 import orjson
+from pydantic import ValidationError
 from starlette.datastructures import FormData, Headers
 from starlette.formparsers import MultiPartException, MultiPartParser
 
 from gridcommit.app.api.dependent import Dependent, Pending, of_form
 from gridcommit.app.intake.errors import Fault, InputError, Unresolved, pointer_to, shorten
+from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import Submission, options_from_text, read_document, with_options
 from gridcommit.app.studies.deriving import Earlier
-from gridcommit.schema.job import NewJob, Parents
+from gridcommit.schema.job import Labels, NewJob, Parents
 from gridcommit.schema.options import Options
 
 FILE_FIELDS = ("file", "units", "demand", "renewables")
@@ -69,12 +71,23 @@ def _read_multipart(body: bytes, content_type: str, options: dict[str, Any], lim
             files[name] = Upload(filename or name, content)
     # A browser sends a field that was left empty, too.
     in_form = options_from_text({name: text for name in Options.model_fields if (text := fields.pop(name, ""))})
+    tags = _tags_of(fields.pop("tags", ""), limits)
     if parents := {name: text for name in Parents.model_fields if (text := fields.pop(name, "").strip())}:
-        return of_form(parents, in_form | options, files, fields, limits)
+        return of_form(parents | tags, in_form | options, files, fields, limits)
     try:
-        return with_options(read_form(files, fields, limits), in_form | options, limits)
+        read = with_options(read_form(files, fields, limits), in_form | options, limits)
     except Unresolved as unresolved:
-        return Dependent(unresolved.job, in_form | options, fields=fields)
+        return Dependent(unresolved.job | tags, in_form | options, fields=fields)
+    return replace(read, job=read.job.model_copy(update=tags))
+
+
+def _tags_of(text: str, limits: Limits) -> dict[str, Any]:
+    """The form's field `tags`, as keys of a job."""
+    try:
+        return Labels(tags=parse_json(text.encode(), limits)).as_given() if text.strip() else {}
+    except (InputError, ValidationError):
+        detail = 'The field tags must be a JSON object of up to 100 strings, such as {"case": "base"}.'
+        raise InputError([Fault(detail, "/tags")]) from None
 
 
 async def _split(body: bytes, content_type: str) -> FormData:

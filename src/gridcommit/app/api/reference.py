@@ -44,8 +44,9 @@ def _form() -> dict[str, Any]:
     fields = Problem.model_json_schema()["properties"]
     scalars = {name: _plain(field) for name, field in fields.items() if field.get("type") != "array"}
     files = {name: {"type": "string", "format": "binary", "description": text} for name, text in FILES.items()}
+    labels = {"name": {"type": "string"}, "tags": {"type": "string", "description": "A JSON object of strings."}}
     parents = {name: _plain(field) for name, field in Parents.model_json_schema()["properties"].items()}
-    return {"type": "object", "properties": files | {"name": {"type": "string"}} | parents | scalars}
+    return {"type": "object", "properties": files | labels | parents | scalars}
 
 
 def _referring_to(*models: type[BaseModel]) -> dict[str, Any]:

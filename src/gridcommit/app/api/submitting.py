@@ -7,7 +7,6 @@ from typing import Annotated
 
 import orjson
 from fastapi import APIRouter, Header, Request, Response
-from pydantic import BaseModel
 
 from gridcommit.app.api.access import Owner
 from gridcommit.app.api.backend import PATIENCE_SECONDS, Backend, TheBackend
@@ -21,8 +20,7 @@ from gridcommit.app.api.reference import JOB_INPUT, JOB_LINKS
 from gridcommit.app.api.rendering import MEDIA_TYPES, render_template
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to, shorten
 from gridcommit.app.studies.deriving import Earlier
-from gridcommit.schema.job import Job, NewJob
-from gridcommit.schema.problem import Problem
+from gridcommit.schema.job import Job, NewJob, Understood
 from gridcommit.store import admission
 
 log = logging.getLogger(__name__)
@@ -41,12 +39,6 @@ IdempotencyKey = Annotated[
         description="Any text of yours. Sending it again with the same input gives the first job, and no second.",
     ),
 ]
-
-
-class Understood(BaseModel):
-    name: str | None
-    problem: Problem
-    warnings: list[str]
 
 
 @router.post(

@@ -1,5 +1,7 @@
 """How a command ends, for scripts to act on."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from enum import IntEnum
 
 import click
@@ -21,6 +23,24 @@ class Stop(click.ClickException):
     def __init__(self, code: Exit, *lines: str) -> None:
         super().__init__("\n".join(map(printable, lines)))
         self.exit_code = code  # type: ignore[misc]
+
+
+@contextmanager
+def stopping_on_errors(interrupted: Callable[[], bool] = bool) -> Iterator[None]:
+    """Gives each error of the Python API its exit code."""
+    from gridcommit.app.library.errors import InputError, ServiceError, SolveError
+
+    try:
+        yield
+    except InputError as error:
+        raise Stop(Exit.BAD_INPUT, *error.details) from None
+    except ServiceError as error:
+        raise Stop(Exit.SERVER, *error.details) from None
+    except SolveError as error:
+        first, rest = error.details[0], [f"  {text}" for text in error.details[1:]]
+        if error.code == "infeasible":
+            raise Stop(Exit.INFEASIBLE, f"The problem is infeasible. {first}", *rest) from None
+        raise Stop(Exit.INTERRUPTED if interrupted() else Exit.NO_SCHEDULE, first, *rest) from None
 
 
 def printable(text: str) -> str:

@@ -44,6 +44,22 @@ def problem_flags(command: Command) -> Command:
     return click.option("--demand", type=INPUT_FILE, help="The demand table, if FILE is the units table.")(command)
 
 
+def out_flag(command: Command) -> Command:
+    meaning = "Write the schedule as .json, .csv, .xlsx or .html; - is JSON on standard output. May be repeated."
+    path = click.Path(dir_okay=False, allow_dash=True, path_type=Path)
+    return click.option("--out", multiple=True, type=path, help=meaning)(command)
+
+
+def tag_flag(command: Command) -> Command:
+    def pairs(context: click.Context, flag: click.Parameter, texts: tuple[str, ...]) -> tuple[tuple[str, str], ...]:
+        if bad := [text for text in texts if ":" not in text]:
+            raise click.BadParameter(f"{bad[0]!r} is not KEY:VALUE.")
+        return tuple(text.partition(":")[::2] for text in texts)
+
+    meaning = "A job's tag. May be repeated."
+    return click.option("--tag", multiple=True, metavar="KEY:VALUE", callback=pairs, help=meaning)(command)
+
+
 def option_flags(command: Command) -> Command:
     return _add(OPTIONS, command)
 

@@ -4,6 +4,7 @@ import click
 
 from gridcommit.app.cli import service
 from gridcommit.app.cli.check import check
+from gridcommit.app.cli.jobs import jobs
 from gridcommit.app.cli.solve import solve
 
 
@@ -13,5 +14,5 @@ def main() -> None:
     """Unit commitment: which power plants to run, when and how hard, at the least cost."""
 
 
-for command in (solve, check, *service.COMMANDS):
+for command in (solve, check, jobs, *service.COMMANDS):
     main.add_command(command)

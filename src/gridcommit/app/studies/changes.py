@@ -11,7 +11,7 @@ Json = dict[str, Any]
 
 NAMED_LISTS = ("units", "renewables", "storage", "bids", "reserves", "constraints", "buses", "lines", "links")
 # The two sides of each "or", by the kind of object that has it.
-ALTERNATIVES = {
+ALTERNATIVES: dict[str, list[tuple[tuple[str, ...], ...]]] = {
     "problem": [(("reserve_mw",), ("reserve_fraction",))],
     "units": [
         (("cost_curve",), ("cost_quadratic", "cost_linear", "cost_constant")),

@@ -1,0 +1,1 @@
+"""The Python API. `gridcommit` itself exports what is public."""
