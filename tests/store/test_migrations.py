@@ -94,9 +94,11 @@ def test_a_released_versions_dump_opens_whole(release, url):
         for then in answers:
             key = connection, "default", UUID(then["job"]["id"])
             assert holds(reading.job(*key).model_dump(mode="json"), then["job"])
-            assert holds(Problem.model_validate_json(reading.problem_text(*key)).as_given(), then["problem"])
+            assert holds(Problem.model_validate_json(reading.document(*key, "problem")[1]).as_given(), then["problem"])
             if "schedule" in then:
-                assert holds(Schedule.model_validate_json(reading.schedule_text(*key)).model_dump(), then["schedule"])
+                assert holds(
+                    Schedule.model_validate_json(reading.document(*key, "schedule")[1]).model_dump(), then["schedule"]
+                )
                 assert holds(reading.statistics(*key).model_dump(), then["statistics"])
     engine.dispose()
 
@@ -111,7 +113,7 @@ def test_jobs_of_the_first_release_gain_unserved_energy_and_can_be_searched_and_
         (job,) = search.page(connection, "default", 9, search.Search(text="SÜD 明", tags=("desk:north",)))
         everyone = search.page(connection, "default", 9, search.Search())
         problem, schedule = (
-            read(connection, "default", job.id) for read in (reading.problem_text, reading.schedule_text)
+            reading.document(connection, "default", job.id, kind)[1] for kind in ("problem", "schedule")
         )
         points = convergence.so_far(connection, "default", job.id).points
     engine.dispose()

@@ -24,7 +24,7 @@ def test_a_year_on_a_grid_comes_back_whole(store):
     job_id = store.add()
     store(lifecycle.succeed, store.claim(), solution, schedule.model_dump_json(), 1.0)
 
-    assert Schedule.model_validate_json(store(reading.schedule_text, "ada", job_id)) == schedule
+    assert Schedule.model_validate_json(store(reading.document, "ada", job_id, "schedule")[1]) == schedule
     assert store(reading.statistics, "ada", job_id) == solution.statistics
     assert store.count("schedules WHERE (storage_cost, reserves_cost, links_cost, bids_cost) = (1, 2, 3, -4)") == 1
     assert (store.job(job_id).unserved_mwh, store.job(job_id).overload_mwh) == (HOURS / 2, HOURS * 2)

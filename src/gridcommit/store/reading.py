@@ -1,6 +1,6 @@
 """What an owner may read. Another owner's job reads as no job."""
 
-from typing import Any
+from typing import Any, Literal
 from uuid import UUID
 
 import sqlalchemy as sa
@@ -9,6 +9,7 @@ from gridcommit.schema.job import Job
 from gridcommit.schema.solution import RunStatistics, Statistics
 from gridcommit.store.tables import Row, as_text, jobs, problems, runs, schedules
 
+Kind = Literal["problem", "schedule"]
 SHOWN = [jobs.c[name] for name in Job.model_fields]
 # Built once: every polling client runs it.
 ONE_JOB = sa.select(*SHOWN).where(jobs.c.id == sa.bindparam("id"), jobs.c.owner == sa.bindparam("owner"))
@@ -29,14 +30,14 @@ def job(connection: sa.Connection, owner: str, job_id: UUID) -> Job:
     return to_job(row)
 
 
-def problem_text(connection: sa.Connection, owner: str, job_id: UUID) -> str:
-    text: str = _part(connection, owner, job_id, problems, as_text(problems.c.document))[0]
-    return text
-
-
-def schedule_text(connection: sa.Connection, owner: str, job_id: UUID) -> str | None:
-    text: str | None = _part(connection, owner, job_id, schedules, as_text(schedules.c.document))[0]
-    return text
+def document(
+    connection: sa.Connection, owner: str, job_id: UUID, kind: Kind, most_bytes: int = 2**30
+) -> tuple[int | None, str | None]:
+    """The room that it takes in Postgres, or None if there is no such document; and its text, unless it takes more."""
+    table = problems if kind == "problem" else schedules
+    size = sa.func.pg_column_size(table.c.document)
+    row = _part(connection, owner, job_id, table, size, sa.case((size <= most_bytes, as_text(table.c.document))))
+    return row[0], row[1]
 
 
 def statistics(connection: sa.Connection, owner: str, job_id: UUID) -> Statistics | None:

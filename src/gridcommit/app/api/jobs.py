@@ -8,8 +8,8 @@ from fastapi import APIRouter, Depends, Path, Query, Response
 
 from gridcommit.app.api.access import Owner
 from gridcommit.app.api.backend import LONG_PATIENCE_SECONDS, TheBackend
+from gridcommit.app.api.documents import as_json, document, download
 from gridcommit.app.api.errors import EndedWithout, documented
-from gridcommit.app.api.offload import offload
 from gridcommit.app.api.rendering import MEDIA_TYPES, Format, render
 from gridcommit.schema.convergence import Convergence
 from gridcommit.schema.job import Job
@@ -59,16 +59,15 @@ async def get_schedule(
     job = await backend.job_once_ended(owner, job_id, wait)
     if not job.ended:
         return not_yet(job)
-    schedule = await backend.read(reading.schedule_text, owner, job_id, patience=LONG_PATIENCE_SECONDS)
+    schedule = await document(backend, owner, job_id, "schedule")
     if schedule is None:
         raise EndedWithout(job)
     if format == "json":
-        return Response(schedule, media_type="application/json")
-    problem = await backend.read(reading.problem_text, owner, job_id, patience=LONG_PATIENCE_SECONDS)
+        return await as_json(schedule)
+    problem = await document(backend, owner, job_id, "problem")
     statistics = await backend.read(reading.statistics, owner, job_id, patience=LONG_PATIENCE_SECONDS)
     headers = {"Content-Disposition": f'attachment; filename="schedule-{job_id}.{format}"'}
-    file = await offload(render, format, job, problem, schedule, statistics)
-    return Response(file, 200, headers, MEDIA_TYPES[format])
+    return await download(MEDIA_TYPES[format], headers, render, format, job, problem, schedule, statistics)
 
 
 @router.get("/jobs/{id}/statistics", response_model=Statistics, responses=ANSWERS)
@@ -92,8 +91,7 @@ async def get_convergence(job_id: JobId, owner: Owner, backend: TheBackend) -> C
 @router.get("/jobs/{id}/problem", response_model=Problem, responses=MISSING)
 async def get_problem(job_id: JobId, owner: Owner, backend: TheBackend) -> Response:
     """The problem as it is stored. It can be sent again in a new job."""
-    problem = await backend.read(reading.problem_text, owner, job_id, patience=LONG_PATIENCE_SECONDS)
-    return Response(problem, media_type="application/json")
+    return await as_json(await document(backend, owner, job_id, "problem"))
 
 
 @router.post("/jobs/{id}/cancel", status_code=202, responses=MISSING)

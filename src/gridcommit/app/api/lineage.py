@@ -3,31 +3,31 @@
 from typing import NoReturn
 from uuid import UUID
 
-from gridcommit.app.api.backend import LONG_PATIENCE_SECONDS, Backend
-from gridcommit.app.api.offload import offload
+from gridcommit.app.api.backend import Backend
+from gridcommit.app.api.documents import Document, document, offload_texts
 from gridcommit.app.api.warm_start import WARM_START, seeded, seeded_if_possible
 from gridcommit.app.intake.errors import Fault, InputError
-from gridcommit.app.studies.deriving import Earlier
 from gridcommit.schema.job import NewJob, Parents
 from gridcommit.store import reading
 
 
 class Lineage:
     def __init__(self, backend: Backend, owner: str) -> None:
-        self._read, self._owner = backend.read, owner
+        self._backend, self._owner = backend, owner
 
-    async def earlier(self, parents: Parents) -> Earlier:
+    async def earlier(self, parents: Parents) -> tuple[Document, ...]:
+        """The fields of an `Earlier`."""
         base = await self._problem(parents.based_on, "/based_on") if parents.based_on else None
         if parents.follows is None:
-            return Earlier(base)
+            return (base,)
         schedule = await self._schedule(parents.follows, "/follows")
         same = parents.follows == parents.based_on
-        return Earlier(base, base if same else await self._problem(parents.follows, "/follows"), schedule)
+        return base, base if same else await self._problem(parents.follows, "/follows"), schedule
 
     async def warm_started(self, new: NewJob) -> NewJob:
         """From the job that its options name; or else from its base, which is no error if that cannot serve."""
         if new.options["warm_start"] is not None:
-            return await offload(seeded, new, await self._schedule(UUID(new.options["warm_start"]), WARM_START))
+            return await offload_texts(seeded, new, await self._schedule(UUID(new.options["warm_start"]), WARM_START))
         # The paper's algorithm starts from random keys, unless it is asked not to.
         if new.based_on is None or new.options["method"] == "brkga":
             return new
@@ -35,18 +35,18 @@ class Lineage:
             schedule = await self._schedule(new.based_on, "/based_on")
         except InputError:
             return new
-        return await offload(seeded_if_possible, new, schedule)
+        return await offload_texts(seeded_if_possible, new, schedule)
 
-    async def _problem(self, job_id: UUID, pointer: str) -> str:
+    async def _problem(self, job_id: UUID, pointer: str) -> Document:
         try:
-            return await self._read(reading.problem_text, self._owner, job_id, patience=LONG_PATIENCE_SECONDS)
+            return await document(self._backend, self._owner, job_id, "problem")
         except reading.NoSuchJob:
             _refuse(job_id, pointer, "does not exist")
 
-    async def _schedule(self, job_id: UUID, pointer: str) -> str:
+    async def _schedule(self, job_id: UUID, pointer: str) -> Document:
         try:
-            job = await self._read(reading.job, self._owner, job_id)
-            schedule = await self._read(reading.schedule_text, self._owner, job_id, patience=LONG_PATIENCE_SECONDS)
+            job = await self._backend.read(reading.job, self._owner, job_id)
+            schedule = await document(self._backend, self._owner, job_id, "schedule")
         except reading.NoSuchJob:
             _refuse(job_id, pointer, "does not exist")
         if schedule is None:

@@ -43,6 +43,12 @@ def parse_request(
     return replace(_new_job(read.resolved(earlier, limits)), digest=pending.digest, **dict(pending.parents))
 
 
+def parse_beside(
+    body: bytes, content_type: str, query: dict[str, str], limits: Limits, *earlier: str | None
+) -> NewJob | Pending:
+    return parse_request(body, content_type, query, limits, Earlier(*earlier))
+
+
 def _read(body: bytes, content_type: str, options: dict[str, Any], limits: Limits) -> Submission | Dependent:
     if is_form(content_type):
         return _read_multipart(body, content_type, options, limits)
@@ -98,6 +104,7 @@ async def _split(body: bytes, content_type: str) -> FormData:
     headers = Headers({"content-type": re.sub(r"(?i);\s*charset\s*=[^;]*", "", content_type)})
     try:
         parser = MultiPartParser(headers, stream(), max_files=10, max_fields=100, max_part_size=len(body))
+        parser.spool_max_size = 0  # All in memory, since there may be no folder to write to.
         form = await parser.parse()
     except (MultiPartException, ValueError) as error:
         raise InputError([Fault(f"The multipart form cannot be read: {shorten(str(error), 100)}")]) from None

@@ -7,12 +7,12 @@ from fastapi import APIRouter, Path, Query, Request, Response
 from pydantic import ValidationError
 
 from gridcommit.app.api.access import Owner
-from gridcommit.app.api.backend import LONG_PATIENCE_SECONDS, TheBackend
+from gridcommit.app.api.backend import TheBackend
 from gridcommit.app.api.bodies import whole_body
 from gridcommit.app.api.cursors import CURSOR, cursor_after, position_of
+from gridcommit.app.api.documents import document, offload_texts
 from gridcommit.app.api.errors import EndedWithout, documented
 from gridcommit.app.api.jobs import ANSWERS, MISSING, JobId, Wait, not_yet, parse_id
-from gridcommit.app.api.offload import offload
 from gridcommit.app.api.reference import LABELS_INPUT
 from gridcommit.app.intake.errors import Fault, InputError
 from gridcommit.app.intake.jsontext import parse_json
@@ -85,8 +85,8 @@ async def compare_jobs(
     if unfinished := [job for job in jobs if not job.ended]:
         return not_yet(unfinished[0])
     for job in jobs:
-        schedule = await backend.read(reading.schedule_text, owner, job.id, patience=LONG_PATIENCE_SECONDS)
+        schedule = await document(backend, owner, job.id, "schedule")
         if schedule is None:
             raise EndedWithout(job)
-        texts += [await backend.read(reading.problem_text, owner, job.id, patience=LONG_PATIENCE_SECONDS), schedule]
-    return Response(await offload(difference_of_texts, *texts), media_type="application/json")
+        texts += [await document(backend, owner, job.id, "problem"), schedule]
+    return Response(await offload_texts(difference_of_texts, *texts), media_type="application/json")

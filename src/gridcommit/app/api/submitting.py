@@ -12,14 +12,14 @@ from gridcommit.app.api.access import Owner
 from gridcommit.app.api.backend import PATIENCE_SECONDS, Backend, TheBackend
 from gridcommit.app.api.bodies import whole_body
 from gridcommit.app.api.dependent import Pending
+from gridcommit.app.api.documents import Document, offload_texts
 from gridcommit.app.api.errors import documented
 from gridcommit.app.api.lineage import Lineage
 from gridcommit.app.api.offload import offload
-from gridcommit.app.api.parsing import is_form, parse_request
+from gridcommit.app.api.parsing import is_form, parse_beside, parse_request
 from gridcommit.app.api.reference import JOB_INPUT, JOB_LINKS
 from gridcommit.app.api.rendering import MEDIA_TYPES, render_template
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to, shorten
-from gridcommit.app.studies.deriving import Earlier
 from gridcommit.schema.job import Job, NewJob, Understood
 from gridcommit.store import admission
 
@@ -30,7 +30,7 @@ REFUSALS = documented(401, 403, 408, 413, 415, 422, 503)
 INLINE_BYTES = 32_768
 SLOWEST_BYTES_PER_SECOND = 1e6
 
-Parse = Callable[[Earlier | None], Awaitable[NewJob | Pending]]
+Parse = Callable[[tuple[Document, ...]], Awaitable[NewJob | Pending]]
 IdempotencyKey = Annotated[
     str | None,
     Header(
@@ -54,7 +54,7 @@ async def submit_job(
     """Queue a job. It is in the database before this answers, and ends exactly once whatever fails meanwhile."""
     key, lineage = key or None, Lineage(backend, owner)
     async with _receiving(request, backend) as parse:
-        read = await parse(None)
+        read = await parse(())
         # A repeat must be answered even if the jobs that it names have been deleted since.
         job = await backend.read(admission.repeat_of, read.digest, owner, key) if key else None
         if job is None:
@@ -68,7 +68,7 @@ async def preview_problem(request: Request, owner: Owner, backend: TheBackend) -
     """Show how an input is understood, and queue nothing."""
     lineage = Lineage(backend, owner)
     async with _receiving(request, backend) as parse:
-        new = await _whole(await parse(None), parse, lineage)
+        new = await _whole(await parse(()), parse, lineage)
     if new.options["warm_start"] is not None:
         new = await lineage.warm_started(new)
     answer = {"name": new.name, "problem": orjson.Fragment(new.problem), "warnings": new.warnings}
@@ -95,9 +95,11 @@ async def _receiving(request: Request, backend: Backend) -> AsyncIterator[Parse]
     content_type = request.headers.get("content-type", "")
     async with whole_body(request, backend.limits.max_request_bytes) as body:
 
-        async def parse(earlier: Earlier | None) -> NewJob | Pending:
-            arguments = body, content_type, dict(request.query_params), backend.limits, earlier
-            if earlier or is_form(content_type) or len(body) > INLINE_BYTES:
+        async def parse(earlier: tuple[Document, ...]) -> NewJob | Pending:
+            arguments = body, content_type, dict(request.query_params), backend.limits
+            if earlier:
+                return await offload_texts(parse_beside, *arguments, *earlier)
+            if is_form(content_type) or len(body) > INLINE_BYTES:
                 return await offload(parse_request, *arguments)
             return parse_request(*arguments)
 
