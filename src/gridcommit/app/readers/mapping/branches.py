@@ -1,10 +1,17 @@
 """Lines with phase shifts and limits on their angles, and links that run either way at a cost."""
 
 from gridcommit.app.readers.mapping.conversion import Part, Words
-from gridcommit.app.readers.mapping.plants import Terms, positive_part
+from gridcommit.app.readers.mapping.plants import Terms, add_injection, positive_part, weighted
 from gridcommit.app.readers.mapping.record import Record
 from gridcommit.app.readers.mapping.series import Series, combine, highest, is_zero, lowest, scale
 from gridcommit.schema.network import NO_LIMIT_MW
+
+NEXT_TO_NONE = 1e-6  # of the median reactance: it stands in for 0, and still leaves the flows well conditioned
+
+
+def small_reactance(reactances: list[float]) -> float:
+    given = sorted(abs(reactance) for reactance in reactances if reactance) or [1.0]
+    return max(NEXT_TO_NONE * given[len(given) // 2], 1e-12)
 
 
 def add_link(record: Record, link: Part, low: Series, high: Series, cost: Series, words: Words) -> Terms:
@@ -19,6 +26,25 @@ def add_link(record: Record, link: Part, low: Series, high: Series, cost: Series
     return {name: 1.0, record.add("links", reverse, words): -1.0}
 
 
+def add_lossy_link(
+    record: Record, link: Part, span: tuple[Series, Series], cost: Series, efficiency: float, words: Words
+) -> None:
+    """No native link makes energy, as a heat pump does, or a lossy link run backwards. A plant tied to its flow can."""
+    low, high = span
+    if 0 < efficiency < 1 and lowest(low) >= 0:
+        lossy = {"min_mw": low, "max_mw": positive_part(high), "cost_linear": cost, "efficiency": efficiency}
+        record.add("links", link | lossy, words)
+        return
+    flow = add_link(record, link, low, high, cost, words)
+    if gain := efficiency - 1:
+        one, other = scale(low, gain), scale(high, gain)
+        labels = {"name": f"{next(iter(flow))} gain", "bus": link["to_bus"]}
+        made = add_injection(record, labels, combine(min, one, other), combine(max, one, other), 0.0, words)
+        tie = {"name": labels["name"], "output": made, "flow": weighted(flow, -gain), "min": 0.0, "max": 0.0}
+        record.add("constraints", tie)
+        record.warn(f'with this {words["efficiency"]} it can make energy, which a plant named "… gain" shows')
+
+
 def add_line(record: Record, line: Part, shift_mw: Series, words: Words) -> str:
     """`shift_mw` is the flow that its phase shift drives backwards when both its ends have one angle.
 
@@ -27,7 +53,7 @@ def add_line(record: Record, line: Part, shift_mw: Series, words: Words) -> str:
     """
     if is_zero(shift_mw):
         return record.add("lines", line, words)
-    name = f"{record.name} shift"
+    name = f"{line.get('name', record.name)} shift"
     middle = record.add("buses", {"name": name})
     half = {"reactance": line["reactance"] / 2}
     beyond = {"name": name, "from_bus": middle, "to_bus": line["to_bus"]}

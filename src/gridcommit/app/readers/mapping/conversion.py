@@ -2,6 +2,9 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
+from datetime import datetime, timedelta
+from itertools import pairwise
 from typing import Any
 
 from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError
@@ -42,6 +45,14 @@ class Conversion:
         self.periods, self.hours = periods, periods * minutes / 60
         if minutes != 60:
             self.problem["period_minutes"] = minutes
+
+    def set_start(self, labels: list[Any]) -> None:
+        """From the periods' labels, if they are times and one period apart."""
+        with suppress(ValueError, TypeError, IndexError):
+            times = [datetime.fromisoformat(str(label)) for label in labels]
+            step = timedelta(hours=self.hours / self.periods)
+            if 1900 <= times[0].year <= 9000 and all(late - early == step for early, late in pairwise(times)):
+                self.problem["start_time"] = times[0].isoformat()
 
     def add(self, key: str, part: Part, origin: Origin, words: Words | None = None) -> str:
         """Append to the list `key`, and give the part's name: its origin's, unless it has one or that is taken."""

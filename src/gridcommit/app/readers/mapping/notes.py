@@ -47,6 +47,8 @@ def _sentence(kind: str, names: list[str | None], remark: str) -> str:
 
 
 def _plural(kind: str) -> str:
+    if kind.endswith(("gen", "gencost", "storage")):
+        return kind
     if kind.endswith("y"):
         return kind[:-1] + "ies"
     return kind + ("es" if kind.endswith(("s", "ch")) else "s")

@@ -49,7 +49,7 @@ def add_unit(record: Record, unit: Part, words: Words) -> Terms:
         raised["cost_linear"] = linear - 2 * square * rise
         raised["cost_constant"] = constant - linear * rise + square * rise**2
     record.warn(f"{words['min_mw']} is negative, so output counts up from it, and a fixed bid takes the difference")
-    load = {"name": f"{record.name} intake", "bus": unit["bus"], "min_mw": rise, "max_mw": rise}
+    load = {"name": f"{unit.get('name', record.name)} intake", "bus": unit["bus"], "min_mw": rise, "max_mw": rise}
     name = record.add("units", raised, words)
     return {name: 1.0, record.add("bids", load | {"price": unit.get("cost_adder")}, words): -1.0}
 

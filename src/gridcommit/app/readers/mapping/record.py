@@ -11,6 +11,7 @@ from gridcommit.app.readers.mapping.notes import Origin, listing
 from gridcommit.app.readers.mapping.series import Series, highest, varies
 
 LARGEST = 1e100  # products of a few values stay finite
+MOST_KEYS = 20
 
 
 class Record:
@@ -56,7 +57,7 @@ class Record:
     def steady(self, key: str, default: float | None = None) -> float:
         """A value that the tool lets vary, and our model does not."""
         if varies(series := self.series(key, default)):
-            self.lacks(f"a `{key}` that varies with time")
+            self.lacks(f"change with time in `{key}`")
         return highest(series)
 
     def text(self, key: str, default: str | None = None) -> str:
@@ -88,12 +89,14 @@ class Record:
         )
 
     def children(self, key: str, kind: str) -> Iterator[Self]:
-        """The named objects under `key`. Once each is done with, the keys that were not read are noted."""
-        section = self.section(key)
+        """The named objects under `key`. Once all are done with, the keys that were not read are noted."""
+        section, unread = self.section(key), {}
         for name, values in section.values.items():
             child = type(self)(self.conversion, Origin(kind, name, section.origin.pointer + pointer_to([name])), values)
             yield child
-            child.note_unread()
+            if keys := child.unread():
+                unread[child.origin] = keys
+        self._note(list(unread), [key for keys in unread.values() for key in keys])
 
     def skip(self, *keys: str) -> None:
         """Pass over keys that are labels, or that other keys make idle."""
@@ -103,9 +106,12 @@ class Record:
         return [key for key, value in self.values.items() if key not in self._read and value is not None]
 
     def note_unread(self) -> None:
-        if unread := [f"`{key}`" for key in self.unread()]:
-            remark = f"ignored {listing(unread, 12)}, which {self.conversion.tool} does not use in this problem"
-            self.conversion.ignored.add(self.origin, remark)
+        self._note([self.origin], self.unread())
+
+    def _note(self, origins: list[Origin], keys: list[str]) -> None:
+        names = listing([f"`{key}`" for key in dict.fromkeys(keys)], MOST_KEYS)
+        for origin in origins if keys else ():
+            self.conversion.ignored.add(origin, f"ignored {names}, which {self.conversion.tool} does not use here")
 
     def add(self, key: str, part: Part, words: Words | None = None) -> str:
         return self.conversion.add(key, part, self.origin, words)

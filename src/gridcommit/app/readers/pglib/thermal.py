@@ -1,16 +1,20 @@
 """A thermal generator, as the library's own model treats it. Numbers in brackets are equations of its `uc_model.py`."""
 
 from collections.abc import Callable
-from functools import partial
 
 from gridcommit.app.readers.mapping.conversion import Conversion, Part
 from gridcommit.app.readers.mapping.curves import as_points, is_convex, lower_envelope
 from gridcommit.app.readers.mapping.notes import Origin
+from gridcommit.app.readers.mapping.plants import fit_edges, fit_initial_output
+from gridcommit.app.readers.mapping.record import Record
 from gridcommit.app.readers.pglib.keys import PglibGenerator
 
 Warn = Callable[[str], None]
 
 WORDS = {
+    "min_mw": "`power_output_minimum`",
+    "startup_limit_mw": "`ramp_startup_limit`",
+    "shutdown_limit_mw": "`ramp_shutdown_limit`",
     "cost_curve": "`piecewise_production`",
     "startup_costs": "`startup`",
     "initial_mw": "`power_output_t0`",
@@ -18,21 +22,22 @@ WORDS = {
 
 
 def read_thermal(conversion: Conversion, origin: Origin, generator: PglibGenerator, has_reserve: bool) -> None:
-    warn, periods = partial(conversion.differences.add, origin), conversion.periods
+    record = Record(conversion, origin, {})
     unit: Part = {
         "min_mw": generator.power_output_minimum,
         "max_mw": generator.power_output_maximum,
         "must_run": bool(generator.must_run),
-        "cost_curve": _curve(generator, warn),
-        "startup_costs": _tiers(generator, warn),
+        "cost_curve": _curve(generator, record.warn),
+        "startup_costs": _tiers(generator, record.warn),
         "min_up_hours": generator.time_up_minimum,
         "min_down_hours": generator.time_down_minimum,
         "ramp_up_mw_per_hour": generator.ramp_up_limit,
         "ramp_down_mw_per_hour": generator.ramp_down_limit,
     }
-    unit |= _history(generator, periods) | _edges(generator, has_reserve)
-    unit |= _barred_changes(generator, abs(unit["initial_hours"]) + periods, warn)
-    conversion.add("units", unit, origin, WORDS)
+    unit |= _history(generator, conversion.periods) | _edges(generator, has_reserve)
+    fit_initial_output(record, unit, generator.ramp_up_limit, WORDS)
+    fit_edges(record, unit, WORDS)
+    record.add("units", unit, WORDS)
 
 
 def _curve(generator: PglibGenerator, warn: Warn) -> list[Part]:
@@ -53,16 +58,12 @@ def _tiers(generator: PglibGenerator, warn: Warn) -> list[Part]:
 
 
 def _history(generator: PglibGenerator, periods: int) -> Part:
-    on, low = bool(generator.unit_on_t0), generator.power_output_minimum
+    on = bool(generator.unit_on_t0)
     hours = generator.time_up_t0 if on else generator.time_down_t0
     keys: Part = {"initial_hours": (hours or 1) * (1 if on else -1), "initial_mw": generator.power_output_t0 * on}
     if not hours:  # It has only just changed, so all of its minimum time is still to come (4, 5).
         held = generator.time_up_minimum if on else generator.time_down_minimum
         keys["fixed_status"] = [on if period < held else None for period in range(periods)]
-    if on and generator.power_output_t0 < low - 1e-6:  # The first ramp still counts from where it was (8).
-        high = generator.power_output_maximum
-        reach = min(high, generator.power_output_t0 + generator.ramp_up_limit)
-        keys |= {"initial_mw": low, "available_mw": [reach] + [high] * (periods - 1)} if reach >= low else {}
     return keys
 
 
@@ -72,22 +73,10 @@ def _edges(generator: PglibGenerator, has_reserve: bool) -> Part:
     The ramp up caps output and reserve (19), but the ramp down only output (20).
     """
     low, high = generator.power_output_minimum, generator.power_output_maximum
-    last_mw = max(low, min(low + generator.ramp_down_limit, generator.ramp_shutdown_limit))
+    last_mw = min(low + generator.ramp_down_limit, generator.ramp_shutdown_limit)
     more_reserve = has_reserve and min(high, generator.ramp_shutdown_limit) > last_mw
     return {
-        "startup_limit_mw": max(low, min(low + generator.ramp_up_limit, generator.ramp_startup_limit)),
+        "startup_limit_mw": min(low + generator.ramp_up_limit, generator.ramp_startup_limit),
         "shutdown_limit_mw": last_mw,
         "shutdown_reserve_limit_mw": generator.ramp_shutdown_limit if more_reserve else None,
     }
-
-
-def _barred_changes(generator: PglibGenerator, past_the_end: float, warn: Warn) -> Part:
-    """No output meets a limit under the minimum (17, 18), so that change of status never happens."""
-    keys = {}
-    if generator.ramp_startup_limit < generator.power_output_minimum - 1e-6:
-        warn("`ramp_startup_limit` is under `power_output_minimum`, so it can never start, as in PGLib-UC's model")
-        keys["min_down_hours"] = past_the_end
-    if generator.ramp_shutdown_limit < generator.power_output_minimum - 1e-6:
-        warn("`ramp_shutdown_limit` is under `power_output_minimum`, so it can never stop, as in PGLib-UC's model")
-        keys["min_up_hours"] = past_the_end
-    return keys

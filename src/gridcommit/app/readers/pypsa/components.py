@@ -67,7 +67,9 @@ def components(conversion: Conversion, tables: Tables, name: str, kind: str) -> 
         unread = set(component.unread())
         unused |= {key: unused.get(key, True) and key in unread for key in values}
     if keys := [f"`{key}`" for key, idle in unused.items() if idle]:
-        conversion.ignored.add(Origin(name), f"ignored {listing(keys, 20)}, which cannot change the optimum")
+        conversion.ignored.add(
+            Origin(name.replace("_", " ")), f"ignored {listing(keys, 20)}, which cannot change the optimum"
+        )
 
 
 def _rows(conversion: Conversion, tables: Tables, name: str) -> dict[str, dict[str, Any]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from gridcommit.app.intake.errors import shorten
-from gridcommit.app.readers.mapping.branches import add_bounded_line, add_link
+from gridcommit.app.readers.mapping.branches import add_bounded_line, add_link, small_reactance
 from gridcommit.app.readers.mapping.conversion import Part
 from gridcommit.app.readers.mapping.series import Series, combine, lowest, scale
 from gridcommit.app.readers.pypsa import standard_types
@@ -14,7 +14,6 @@ from gridcommit.app.readers.pypsa.dispatch import capacity_of, share_of
 from gridcommit.schema.network import NO_LIMIT_MW
 
 BASE_MVA = 100
-NEXT_TO_NONE = 1e-6  # of the median reactance: it stands in for 0, and still leaves the flows well conditioned
 WORDS = {"from_bus": "`bus0`", "to_bus": "`bus1`", "reactance": "`x`", "limit_mw": "`s_nom` × `s_max_pu`"}
 
 Types = dict[str, dict[str, float]]
@@ -71,7 +70,8 @@ def read_transformer(transformer: Component, ends: Part, bus0: Component, types:
 
 def add_branches(branches: list[Branch]) -> None:
     """PyPSA's default impedance is 0. If all have it, nothing shares out the flows, and they are chosen."""
-    given = sorted(abs(branch.impedance) for branch in branches if branch.impedance)
+    impedances = [branch.impedance for branch in branches]
+    given, least = any(impedances), small_reactance(impedances)
     for component, ends, impedance, limit, most_degrees, shift_degrees in branches:
         if lowest(limit) < 0:
             component.refuse("`s_max_pu` must be at least 0")
@@ -80,7 +80,7 @@ def add_branches(branches: list[Branch]) -> None:
             continue
         if not impedance:
             component.warn("its impedance is 0, and a very small one is used in its place")
-            impedance = NEXT_TO_NONE * given[len(given) // 2] or 1.0
+            impedance = least
         line = ends | {"reactance": BASE_MVA * impedance, "limit_mw": combine(min, limit, NO_LIMIT_MW)}
         span = abs(math.radians(most_degrees) / impedance)
         add_bounded_line(component, line, scale(shift_degrees, math.radians(1) / impedance), (-span, span), WORDS)

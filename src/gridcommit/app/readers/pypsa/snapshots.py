@@ -1,10 +1,6 @@
 """Snapshots and their three weightings, as periods of one length."""
 
-from contextlib import suppress
 from dataclasses import dataclass
-from datetime import datetime, timedelta
-from itertools import pairwise
-from typing import Any
 
 from gridcommit.app.readers.mapping.conversion import Conversion
 from gridcommit.app.readers.mapping.notes import Origin
@@ -50,18 +46,9 @@ def read_snapshots(conversion: Conversion, tables: Tables) -> Weights:
             f"periods are {hours:g} h long here, and costs and prices carry the rest of the `objective` weighting"
         )
     conversion.set_horizon(len(index), 60 * hours)
-    conversion.problem["start_time"] = _start_time(table.get("snapshot", index), hours)
+    conversion.set_start(table.get("snapshot", index))
     return Weights(hours, _per_hour(costs, hours), _per_hour(energy, hours))
 
 
 def _per_hour(weighting: Series, hours: float) -> Series:
     return 1.0 if weighting == hours else scale(weighting, 1 / hours)
-
-
-def _start_time(labels: list[Any], hours: float) -> str | None:
-    """None unless the snapshots are times, one period apart."""
-    with suppress(ValueError, TypeError, IndexError):
-        times = [datetime.fromisoformat(str(each)) for each in labels]
-        if 1900 <= times[0].year <= 9000 and all(b - a == timedelta(hours=hours) for a, b in pairwise(times)):
-            return times[0].isoformat()
-    return None

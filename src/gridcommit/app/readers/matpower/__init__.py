@@ -1,0 +1,1 @@
+"""MATPOWER cases, as its DC optimal power flow treats them."""
