@@ -43,7 +43,7 @@ def read_generator(generator: Element, bus: str, hours: float) -> Terms:
     for key, feature in BEYOND.items():
         if generator.get(key):
             generator.lacks(feature)
-    unit = labels | read_running_cost(generator, low, high) | _ramps(generator, low, hours) | _status(generator)
+    unit: Part = labels | read_running_cost(generator, low, high) | _ramps(generator, low, hours) | _status(generator)
     unit |= {
         "startup_costs": read_start_costs(generator, hours),
         "shutdown_cost": generator.number("shutdown_cost", 0),

@@ -114,7 +114,7 @@ def _read_branches(case: Record, buses: Buses) -> None:
             "reactance": reactance or least,
             "limit_mw": min(branch.number("RATE_A"), NO_LIMIT_MW) or None,
         }
-        mw_per_degree = math.radians(base) / line["reactance"]
+        mw_per_degree = math.radians(base) / (reactance or least)
         low, high = branch.number("ANGMIN", 0), branch.number("ANGMAX", 0)
         angles = (
             -math.inf if low <= -360 or low == high == 0 else low,

@@ -66,8 +66,8 @@ def read_generator(generator: Component, bus: str, weights: Weights) -> Terms:
         terms = _add_unit(generator, labels | _costs(generator, cost, weights), low, high, weights)
         add_set_points(generator, terms, combine(lambda mw: min(mw, 0), low), high)
         return terms
-    ends = [scale(end, sign) for end in with_set_points(generator, "p_set", low, high)]
-    return weighted(add_injection(generator, labels, *(ends if sign > 0 else ends[::-1]), cost, WORDS), 1 / sign)
+    low, high = (scale(end, sign) for end in with_set_points(generator, "p_set", low, high)[:: 1 if sign > 0 else -1])
+    return weighted(add_injection(generator, labels, low, high, cost, WORDS), 1 / sign)
 
 
 def _add_unit(generator: Component, unit: Part, low: Series, high: Series, weights: Weights) -> Terms:
