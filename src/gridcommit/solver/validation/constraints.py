@@ -48,8 +48,8 @@ class _Rule:
 
 class ConstraintRules:
     def __init__(self, problem: Problem) -> None:
-        named = {"output": problem.plants(), "on": problem.units, "flow": [*problem.lines, *problem.links]}
-        rows = {key: numbers(list(parts)) for key, parts in named.items() if problem.constraints}
+        branches = [*problem.lines, *problem.links]
+        rows = {"output": numbers(problem.plants()), "on": numbers(problem.units), "flow": numbers(branches)}
         self._rules = [_Rule(problem, constraint, rows) for constraint in problem.constraints]
 
     def audit(self, operation: Operation, flows: Table, findings: Findings) -> tuple[list[Table], list[Table]]:

@@ -29,7 +29,7 @@ class LineRules:
         if listed.any():
             radial[list(radial_lines(ends.tolist(), buses))] = True
         self._lost = np.flatnonzero(listed & ~radial)
-        watched = np.isfinite(self._emergency).any(1) & (len(self._lost) > 0)
+        watched = np.asarray(np.isfinite(self._emergency).any(1)) & (len(self._lost) > 0)
         # An outage moves no flow on a radial line, or across one, so only the meshed lines are studied.
         self._radial, self._meshed = np.flatnonzero(watched & radial), np.flatnonzero(~radial)
         self._watched, self._outages = np.flatnonzero(watched & ~radial), None
