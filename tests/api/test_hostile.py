@@ -28,7 +28,7 @@ HOSTILE = {
     "deep objects": (lambda: '{"problem":' * 2_000_000, "nested too deeply"),
     "deep value": (lambda: GOOD.replace("250", "[" * 300 + "]" * 300), "max_mw must be a number"),
     "millions of objects": (lambda: filled('{"problem":{"units":[%s]}}', "{}"), "too large"),
-    "millions of numbers": (lambda: filled('{"problem":{"demand_mw":[%s]}}', "0.5"), "2,016 periods"),
+    "millions of numbers": (lambda: filled('{"problem":{"demand_mw":[%s]}}', "0.5"), "the limit is 8,784"),
     "a million keys": (lambda: "{" + numbered('"k%d":0', 1_000_000) + "}", "1,000,000 keys"),
     "unknown keys everywhere": (
         lambda: filled('{"demand_mw":[1],"units":[%s]}', "{" + numbered('"k%d":0', 400) + "}"),
@@ -98,8 +98,8 @@ def test_large_bodies_that_wait_their_turn_are_all_read(client):
     assert [answer.status_code for answer in answers] == [200] * 20
 
 
-def test_a_compressed_body_is_refused_as_such(client):
-    assert client.post("/jobs", content=b"\x1f\x8b", headers={"Content-Encoding": "gzip"}).status_code == 415
+def test_a_compression_other_than_gzip_is_refused_as_such(client):
+    assert client.post("/jobs", content=b"x", headers={"Content-Encoding": "br"}).status_code == 415
 
 
 @pytest.mark.parametrize("content_type", [None, "application/x-www-form-urlencoded", "text/plain"])

@@ -126,7 +126,7 @@ def test_demand_far_from_the_fleets_size_is_questioned():
         ("Hour,Load\n1,100\n2,-5\n", "row 3, column B (Load): demand_mw[1] must be at least 0"),
         ("Hour,Load (x100 MW)\n1,1\n2,2\n", "is not known"),
         ("Hour,Region,Load\n1,N,1\n1,S,1\n2,N,1\n", "does not have the same periods"),
-        ("Load\n" + "100\n" * 8760, "8,760 periods; the limit is 2,016"),
+        ("Load\n" + "100\n" * 8785, "8,785 periods; the limit is 8,784"),
     ],
     ids=lambda text: text[:24],
 )

@@ -31,6 +31,10 @@ class Settings(WorkerSettings):
     max_units: int = Field(Limits.max_units, ge=1)
     max_periods: int = Field(Limits.max_periods, ge=1)
     max_unit_periods: int = Field(Limits.max_unit_periods, ge=1)
+    max_buses: int = Field(Limits.max_buses, ge=1)
+    max_lines: int = Field(Limits.max_lines, ge=1)
+    max_bus_periods: int = Field(Limits.max_bus_periods, ge=1)
+    max_line_periods: int = Field(Limits.max_line_periods, ge=1)
     max_time_limit_seconds: float = Field(Limits.max_time_limit_seconds, gt=0)
     max_unfinished_jobs: int = Field(1000, ge=1)
 

@@ -1,6 +1,7 @@
 """Rules between the parts of a problem: names, lengths, ranges and references."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from difflib import get_close_matches
 from typing import TYPE_CHECKING, Any
 
 from gridcommit.schema.values import refuse
@@ -26,6 +27,7 @@ RANGES = {
     "storage": ("min_mwh", "capacity_mwh"),
     "constraints": ("min", "max"),
 }
+MOST_COMPARED = 30  # characters of a name, in looking for the one that was meant
 Path = tuple[str | int, ...]
 
 
@@ -142,6 +144,10 @@ def _check_references(problem: "Problem") -> None:
                 _check_known(name, known, kind, ("constraints", index, key, name))
 
 
-def _check_known(name: str, known: Container[str], kind: str, path: Path) -> None:
+def _check_known(name: str, known: set[str], kind: str, path: Path) -> None:
     if name not in known:
-        refuse(f"there is no {kind} named {name!r}", *path)
+        spellings = {each[:MOST_COMPARED].strip().casefold(): each for each in sorted(known)}
+        near = get_close_matches(name[:MOST_COMPARED].strip().casefold(), spellings, 1, 0.8)
+        refuse(
+            f"there is no {kind} named {name!r}" + "".join(f"; the nearest is {spellings[n]!r}" for n in near), *path
+        )

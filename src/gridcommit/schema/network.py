@@ -26,7 +26,7 @@ class Bus(Input):
     name: Name
     demand_share: Money = 0
     """Of the problem's `demand_mw`. The shares are scaled to sum to 1."""
-    demand_mw: SeriesOf[SignedMw] = 0
+    demand_mw: SeriesOf[SignedMw] = 0.0
     """Its own demand, where the problem has no `demand_mw`."""
     latitude: float | None = Field(None, strict=True, ge=-90, le=90)
     longitude: float | None = Field(None, strict=True, ge=-360, le=360)
@@ -76,7 +76,7 @@ class Link(Branch):
     max_mw: Series
     min_mw: SeriesOf[SignedMw] | None = None
     """Absent: minus `max_mw`; or 0, with a loss or a cost."""
-    cost_linear: PriceSeries = 0
+    cost_linear: PriceSeries = 0.0
     """Per MWh."""
     efficiency: Efficiency = 1
     tags: Tags | None = None

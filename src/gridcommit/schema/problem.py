@@ -16,11 +16,11 @@ Plant = Unit | Renewable | Store | Bid
 
 
 def _form(value: object) -> str:
-    return "list" if isinstance(value, list) else "text"
+    return "[list]" if isinstance(value, list) else "[text]"
 
 
 Contingencies = Annotated[
-    Annotated[Literal["all"], Tag("text")] | Annotated[list[Name], Field(fail_fast=True), Tag("list")],
+    Annotated[Literal["all"], Tag("[text]")] | Annotated[list[Name], Field(fail_fast=True), Tag("[list]")],
     Discriminator(_form),
 ]
 
@@ -70,6 +70,13 @@ class Problem(Input):
         if not 1900 <= year <= 9000:
             refuse(f"start_time is in the year {year}; it must be from 1900 to 9000")
         return text
+
+    @field_validator("contingencies", mode="before")
+    @classmethod
+    def _all_or_a_list(cls, value: object) -> object:
+        if value != "all" and not isinstance(value, list):
+            refuse('must be a list of lines, or "all"')
+        return value
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

@@ -28,10 +28,10 @@ class Provider(Input):
 
 
 def _form(value: object) -> str:
-    return "text" if isinstance(value, str) else "object"
+    return "[text]" if isinstance(value, str) else "[object]"
 
 
-NameOrProvider = Annotated[Annotated[Name, Tag("text")] | Annotated[Provider, Tag("object")], Discriminator(_form)]
+NameOrProvider = Annotated[Annotated[Name, Tag("[text]")] | Annotated[Provider, Tag("[object]")], Discriminator(_form)]
 
 
 class Reserve(Input):

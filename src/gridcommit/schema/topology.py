@@ -9,6 +9,21 @@ def line_ends(problem: Problem) -> list[tuple[int, int]]:
     return [(number[line.from_bus], number[line.to_bus]) for line in problem.lines]
 
 
+def bus_groups(problem: Problem) -> list[str]:
+    """For each bus, the name of one that stands for all that lines and links join to it."""
+    parent = {bus.name: bus.name for bus in problem.buses}
+
+    def root(bus: str) -> str:
+        while parent[bus] != bus:
+            parent[bus] = parent[parent[bus]]
+            bus = parent[bus]
+        return bus
+
+    for branch in (*problem.lines, *problem.links):
+        parent[root(branch.from_bus)] = root(branch.to_bus)
+    return [root(bus.name) for bus in problem.buses]
+
+
 def listed_outages(problem: Problem) -> list[int]:
     """The numbers of the lines in `contingencies`, radial or not."""
     if problem.contingencies == "all":

@@ -53,7 +53,7 @@ class Unit(Input):
     """Cost per hour on."""
     cost_curve: list[CurvePoint] | None = Field(None, min_length=1, max_length=200, fail_fast=True)
     """Points from `min_mw` to `max_mw`, linear between them. In place of the three coefficients."""
-    cost_adder: PriceSeries = 0
+    cost_adder: PriceSeries = 0.0
     """Added cost per MWh, such as a carbon or hourly fuel price."""
     hot_start_cost: Money = 0
     cold_start_cost: Money | None = None

@@ -24,7 +24,7 @@ def _storable(text: str) -> str:
 
 
 def _shape(value: object) -> str:
-    return "list" if isinstance(value, list) else "number"
+    return "[list]" if isinstance(value, list) else "[number]"
 
 
 Mw = Annotated[float, Field(strict=True, ge=0, le=MAX_MW, allow_inf_nan=False)]
@@ -47,7 +47,7 @@ Number = Annotated[float, Field(strict=True, ge=-1e15, le=1e15, allow_inf_nan=Fa
 Value = TypeVar("Value")
 # One value for all periods, or one for each.
 SeriesOf = Annotated[
-    Annotated[Value, Tag("number")] | Annotated[list[Value], Field(fail_fast=True), Tag("list")],
+    Annotated[Value, Tag("[number]")] | Annotated[list[Value], Field(fail_fast=True), Tag("[list]")],
     Discriminator(_shape),
 ]
 Series = SeriesOf[Mw]

@@ -6,7 +6,9 @@ from collections.abc import AsyncIterator
 
 from fastapi import Request
 
-from gridcommit.app.intake.errors import Fault, InputError
+from gridcommit.app.api.offload import offload
+from gridcommit.app.intake.errors import Fault, InputError, shorten
+from gridcommit.app.intake.packing import unpack
 
 LARGE_BYTES = 2**20
 LARGE_AT_ONCE = asyncio.Semaphore(8)
@@ -17,8 +19,9 @@ MOST_SECONDS = 300
 @contextlib.asynccontextmanager
 async def whole_body(request: Request, most_bytes: int) -> AsyncIterator[bytes]:
     """A large body keeps its turn until the block ends. The rest of one that waits stays with its client."""
-    if request.headers.get("content-encoding", "identity").lower() != "identity":
-        raise InputError([Fault("A compressed body is not accepted. Send it without Content-Encoding.")], 415)
+    encoding = request.headers.get("content-encoding", "identity").lower()
+    if encoding not in ("identity", "gzip", "x-gzip"):
+        raise InputError([Fault(f"Content-Encoding '{shorten(encoding)}' is not accepted. Use gzip, or none.")], 415)
     _check_size(int(request.headers.get("content-length", 0)), most_bytes)
     async with contextlib.AsyncExitStack() as turn:
         try:
@@ -26,6 +29,10 @@ async def whole_body(request: Request, most_bytes: int) -> AsyncIterator[bytes]:
                 body = await _read(request, most_bytes, turn)
         except TimeoutError:
             raise InputError([Fault(f"The body did not arrive within {MOST_SECONDS} s.")], 408) from None
+        if encoding != "identity":
+            if len(body) <= LARGE_BYTES:  # Else it has its turn already.
+                await turn.enter_async_context(LARGE_AT_ONCE)
+            body = await offload(unpack, body, most_bytes)
         yield body
 
 

@@ -17,8 +17,18 @@ from gridcommit.app.cli.flags import INPUT_FILE, problem_flags
 def check(file: Path, schedule: Path, **flags: Any) -> None:
     """Check anyone's SCHEDULE against the problem in FILE, and print its cost.
 
-    FILE is given as to `solve`. SCHEDULE is JSON: units, each with name, on and output_mw, and any renewables, each
-    with name and output_mw.
+    FILE is given as to `solve`. SCHEDULE is JSON, in which every part has its name and these lists:
+
+    \b
+      units       on, output_mw
+      renewables  output_mw
+      storage     charge_mw, discharge_mw, level_mwh, and any spill_mw
+      bids        served_mw
+      links       flow_mw
+      reserves    providers, each with name and held_mw
+      buses       any shortfall_mw or surplus_mw
+
+    Flows on lines, intact and after each outage, are worked out here.
 
     Exit codes: 0 valid, 1 it breaks a rule, 2 bad input.
     """

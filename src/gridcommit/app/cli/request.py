@@ -13,9 +13,11 @@ from gridcommit.app.cli.flags import OPTIONS, SETTINGS, given
 from gridcommit.app.intake.errors import InputError
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import LOCAL_LIMITS
+from gridcommit.app.intake.packing import plain
 from gridcommit.app.intake.submission import Submission, options_from_text, with_options
 from gridcommit.app.readers.paths import content_of
 from gridcommit.app.tables.form import Upload, read_form
+from gridcommit.schema.consistency import PLANT_KEYS
 
 
 @dataclass(frozen=True)
@@ -52,10 +54,10 @@ def read_file(path: Path) -> bytes:
 
 def read_schedule(path: Path) -> dict[str, Any]:
     try:
-        schedule = parse_json(read_file(path), LOCAL_LIMITS)
+        schedule = parse_json(plain(read_file(path), LOCAL_LIMITS.max_request_bytes), LOCAL_LIMITS)
     except InputError as error:
         raise Stop(Exit.BAD_INPUT, f"{path} is not a schedule in JSON. {error}") from None
-    if not isinstance(schedule, dict) or "units" not in schedule:
+    if not isinstance(schedule, dict) or schedule.keys().isdisjoint(PLANT_KEYS):
         raise Stop(Exit.BAD_INPUT, f"{path} is not a schedule: it needs units, each with name, on and output_mw.")
     return schedule
 

@@ -16,12 +16,12 @@ def parse_json(body: bytes, limits: Limits) -> Any:
     if not text or text.isspace():
         _refuse("The input is empty. Send a job as JSON, or tables as a multipart form.")
     _check_bulk(text, limits)
-    most_keys = 2 * max(limits.max_units, DEFAULT.max_units)
+    most_keys = max(_most_keys(limits), _most_keys(DEFAULT))
     repeats: list[tuple[dict[str, Any], str]] = []
 
     def build(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if len(pairs) > most_keys:
-            _refuse(f"An object has {len(pairs):,} keys; the limit on units is {limits.max_units:,}.")
+            _refuse(f"An object has {len(pairs):,} keys, too many for a job within the limits.")
         built = dict(pairs)
         if len(built) < len(pairs) and not repeats:
             repeats.append((built, _first_repeat(pairs)))
@@ -57,13 +57,22 @@ def _decode(body: bytes) -> str:
         _refuse(f"The input is not {encoding.upper()} text (line {line}). Save the JSON as UTF-8.")
 
 
+def _most_keys(limits: Limits) -> int:
+    """Objects are keyed by names: at most those of the four kinds of plant, of buses, or of lines and links."""
+    return max(4 * limits.max_units, limits.max_buses, 2 * limits.max_lines)
+
+
+def _most_values(limits: Limits) -> int:
+    return 5 * limits.max_unit_periods + limits.max_bus_periods + 2 * limits.max_line_periods
+
+
 def _check_bulk(text: str, limits: Limits) -> None:
     """Parsing makes three bytes, `{},`, into seventy, so count before building."""
-    scale = max(1, limits.max_units / DEFAULT.max_units, limits.max_unit_periods / DEFAULT.max_unit_periods)
+    scale = max(1, _most_keys(limits) / _most_keys(DEFAULT), _most_values(limits) / _most_values(DEFAULT))
     containers, values = text.count("{") + text.count("["), text.count(",")
     if containers > 500_000 * scale:
         _refuse(f"The JSON opens {containers:,} objects and lists: it is too large or nested too deeply to be a job.")
-    if values > 5_000_000 * scale:
+    if values > _most_values(DEFAULT) * scale:
         _refuse(
             f"The JSON has {values:,} values, too many for a job within the limits of {limits.max_units:,} units, "
             f"{limits.max_periods:,} periods and {limits.max_unit_periods:,} unit-periods."

@@ -10,7 +10,9 @@ from pydantic import ValidationError
 from gridcommit.app.intake.errors import MOST_FAULTS, Fault, InputError, Unresolved, pointer_to
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
-from gridcommit.app.intake.wording import MODELS, faults_of, show
+from gridcommit.app.intake.packing import plain
+from gridcommit.app.intake.reactances import check_reactances
+from gridcommit.app.intake.wording import MODELS, PARTS, faults_of, show
 from gridcommit.app.readers.formats import convert_file, convert_json, is_foreign_file, is_foreign_json
 from gridcommit.app.readers.mapping.conversion import Conversion
 from gridcommit.schema.cautions import problem_warnings
@@ -18,6 +20,7 @@ from gridcommit.schema.job import JobRequest, Parents
 from gridcommit.schema.options import Options
 
 ENVELOPE = ("name", "tags", "options")
+BARE_PROBLEM = ("demand_mw", "units", "buses")  # any of these keys marks a problem that has no job around it
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class Submission:
 
 def read_document(body: bytes, limits: Limits, options: Mapping[str, Any] | None = None) -> Submission:
     """Read a file that holds a whole problem: JSON, or another tool's file of any kind, told from its content."""
+    body = plain(body, limits.max_request_bytes)
     if is_foreign_file(body):
         return _validate_converted({"options": dict(options or {})}, convert_file(body, limits), limits)
     return read_json(body, limits, options)
@@ -47,17 +51,19 @@ def validate_job(data: dict[str, Any], limits: Limits) -> Submission:
     """As `read_json`, for JSON that is already parsed."""
     if parent := next((key for key in Parents.model_fields if data.get(key) is not None), None):
         raise Unresolved(data, parent)
-    if "problem" not in data and (is_foreign_json(data) or "demand_mw" in data or "units" in data):
+    if "problem" not in data and (is_foreign_json(data) or not data.keys().isdisjoint(BARE_PROBLEM)):
         problem = {key: value for key, value in data.items() if key not in ENVELOPE}
         data = {key: data[key] for key in ENVELOPE if key in data} | {"problem": problem}
     if is_foreign_json(data.get("problem")):
         return _validate_converted(data, convert_json(data["problem"], limits), limits)
-    _check_size(data.get("problem"), limits)
+    if isinstance(data.get("problem"), dict):
+        limits.check_problem(data["problem"])
     try:
         job = JobRequest.model_validate(data)
     except ValidationError as error:
         raise InputError(_all_faults(error, data)) from None
     job.options = _within(job.options, limits)
+    check_reactances(job.problem)
     return Submission(job, problem_warnings(job.problem))
 
 
@@ -92,13 +98,6 @@ def _validate_converted(envelope: dict[str, Any], conversion: Conversion, limits
     return replace(native, warnings=conversion.warnings() + native.warnings)
 
 
-def _check_size(problem: object, limits: Limits) -> None:
-    if isinstance(problem, dict):
-        lengths = {key: len(value) for key, value in problem.items() if isinstance(value, list)}
-        for key in ("units", "renewables"):
-            limits.check_size(lengths.get(key, 0), lengths.get("demand_mw", 0), key)
-
-
 def _within(options: Options, limits: Limits) -> Options:
     if (
         "time_limit_seconds" not in options.model_fields_set
@@ -110,16 +109,16 @@ def _within(options: Options, limits: Limits) -> Options:
 
 
 def _all_faults(error: ValidationError, data: dict[str, Any]) -> list[Fault]:
-    """Validation stops at the first bad unit, to bound its work. Go on from there until there is a page of faults."""
+    """Validation stops at the first bad part of a list, to bound its work. Go on until there is a page of faults."""
     faults = dict.fromkeys(faults_of(error, data))
-    for key in ("units", "renewables"):
+    for key in PARTS:
         if not any(fault.pointer.startswith(pointer_to(("problem", key, ""))) for fault in faults):
             continue
-        for index, plant in enumerate(data["problem"][key]):
+        for index, part in enumerate(data["problem"][key]):
             if len(faults) >= MOST_FAULTS:
                 break
             try:
-                MODELS[key].model_validate(plant)
+                MODELS[key].model_validate(part)
             except ValidationError as more:
                 faults |= dict.fromkeys(faults_of(more, data, ("problem", key, index)))
     return list(faults)[:MOST_FAULTS]

@@ -1,4 +1,4 @@
-"""Pydantic's errors as sentences that name the unit, the key, the value and the reason."""
+"""Pydantic's errors as sentences that name the part, the key, the value and the reason."""
 
 import json
 from difflib import get_close_matches
@@ -9,9 +9,11 @@ from pydantic_core import ErrorDetails
 
 from gridcommit.app.intake.errors import MOST_FAULTS, Fault, pointer_to, shorten
 from gridcommit.schema.job import JobRequest
+from gridcommit.schema.network import Bus, Line, Link
 from gridcommit.schema.options import Options
-from gridcommit.schema.plants import Renewable
+from gridcommit.schema.plants import Bid, Renewable, Store
 from gridcommit.schema.problem import Problem
+from gridcommit.schema.rules import Constraint, Provider, Reserve
 from gridcommit.schema.unit import CurvePoint, StartupTier, Unit
 
 Path = tuple[str | int, ...]
@@ -22,11 +24,31 @@ MODELS: dict[str, type[BaseModel]] = {
     "options": Options,
     "units": Unit,
     "renewables": Renewable,
+    "storage": Store,
+    "bids": Bid,
+    "reserves": Reserve,
+    "constraints": Constraint,
+    "buses": Bus,
+    "lines": Line,
+    "links": Link,
+    "providers": Provider,
     "cost_curve": CurvePoint,
     "startup_costs": StartupTier,
 }
-PLANTS = {"units": "Unit", "thermal_generators": "Unit", "renewables": "Renewable", "renewable_generators": "Renewable"}
-SERIES = {"reserve_mw", "available_mw", "min_mw", "max_mw"}
+PARTS = {
+    "units": "Unit",
+    "renewables": "Renewable",
+    "storage": "Store",
+    "bids": "Bid",
+    "reserves": "Reserve",
+    "constraints": "Constraint",
+    "buses": "Bus",
+    "lines": "Line",
+    "links": "Link",
+}
+KINDS = PARTS | {"thermal_generators": "Unit", "renewable_generators": "Renewable"}
+# Pydantic adds steps of its own to a path: for the side of a union, and for a mapping's key.
+OWN_STEPS = ("[key]", "[number]", "[list]", "[text]", "[object]")
 DEMANDS = {
     "float_type": "must be a number",
     "finite_number": "must be a finite number",
@@ -58,11 +80,11 @@ def faults_of(error: ValidationError, data: Any, within: Path = ()) -> list[Faul
 
 
 def subject(data: Any, path: Path) -> str:
-    """As in "Unit 'coal': ", or nothing if the path does not lead into a unit or a renewable."""
-    at = _plant_at(path)
+    """As in "Unit 'coal': ", or nothing if the path does not lead into a named part."""
+    at = _part_at(path)
     if at is None:
         return ""
-    kind, step = PLANTS[str(path[at - 1])], path[at]
+    kind, step = KINDS[str(path[at - 1])], path[at]
     try:
         for key in path[: at + 1]:
             data = data[key]
@@ -81,6 +103,8 @@ def unknown_key(key: str, holder: str) -> str:
     spelled = key[:60].strip().lower()
     home = next((name for name, model in MODELS.items() if spelled in model.model_fields), None)
     if home and spelled not in known:
+        if home in PARTS and holder in PARTS and holder != "units":  # A line's max_mw is misnamed, not misplaced.
+            return f"{complaint} It is a key of {home!r}. The keys here are: {', '.join(known)}."
         return f"{complaint} It belongs in {'the job itself' if home == 'job' else repr(home)}."
     near = get_close_matches(spelled, known, 1, 0.75) or [name for name in known if spelled and spelled in name]
     near = near or get_close_matches(spelled, known, 1, 0.5)
@@ -95,13 +119,13 @@ def show(value: object) -> str:
     return shorten(json.dumps(value, default=str), 24)
 
 
-def _plant_at(path: Path) -> int | None:
-    return next((at + 1 for at, step in enumerate(path[:2]) if step in PLANTS and at + 1 < len(path)), None)
+def _part_at(path: Path) -> int | None:
+    return next((at + 1 for at, step in enumerate(path[:2]) if step in KINDS and at + 1 < len(path)), None)
 
 
 def _fault(details: ErrorDetails, data: Any, within: Path) -> Fault:
     kind, context = details["type"], details.get("ctx", {})
-    path = _without_tags((*within, *details["loc"], *context.get("path", ())))
+    path = tuple(step for step in (*within, *details["loc"], *context.get("path", ())) if step not in OWN_STEPS)
     key, value = _key(path), details["input"]
     if kind == "extra_forbidden":
         holder = next((str(step) for step in reversed(path[:-1]) if step in MODELS), "job")
@@ -110,7 +134,8 @@ def _fault(details: ErrorDetails, data: Any, within: Path) -> Fault:
         reason = f"{key} is required."
     elif kind == "rule":
         said = shorten(context["reason"], 300)
-        reason = f"{said}." if str(path[-1]) in said else f"{key}{' ' if said.startswith('must') else ': '}{said}."
+        named = key == "it" or (isinstance(path[-1], str) and path[-1] in said)
+        reason = f"{said}." if named else f"{key}{' ' if said.startswith('must') else ': '}{said}."
     elif kind == "float_type" and type(value) is int:
         reason = f"{key} is far too large: {show(value)}."
     else:
@@ -120,18 +145,9 @@ def _fault(details: ErrorDetails, data: Any, within: Path) -> Fault:
     return Fault(who + reason if who or not reason.startswith("unknown") else "U" + reason[1:], pointer_to(path))
 
 
-def _without_tags(path: Path) -> Path:
-    """Pydantic adds steps of its own for the side of a union, and for a mapping's key."""
-    return tuple(
-        step
-        for before, step in zip(("", *path), path)
-        if step != "[key]" and not (before in SERIES and step in ("number", "list"))
-    )
-
-
 def _key(path: Path) -> str:
-    """As in cost_curve[2].mw: the path from the unit, or else from the problem or the options."""
-    at = _plant_at(path)
+    """As in cost_curve[2].mw: the path from the part, or else from the problem or the options."""
+    at = _part_at(path)
     start = at + 1 if at is not None else int(len(path) > 1 and path[0] in ("problem", "options"))
     steps = "".join(f"[{step}]" if isinstance(step, int) else f".{shorten(step)}" for step in path[start:])
     return steps.lstrip(".") or ("it" if path else "The job")

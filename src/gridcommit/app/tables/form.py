@@ -7,6 +7,7 @@ from typing import Any, NoReturn
 
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to, shorten
 from gridcommit.app.intake.limits import Limits
+from gridcommit.app.intake.packing import is_packed, plain
 from gridcommit.app.intake.submission import Submission, read_document, validate_job
 from gridcommit.app.readers.formats import is_foreign_file
 from gridcommit.app.tables.cells.delimited import read_delimited
@@ -55,6 +56,7 @@ def read_form(files: Mapping[str, Upload], fields: Mapping[str, str], limits: Li
     """`files` has `units`, `demand` and perhaps `renewables`, or one `file`. `fields` has `name` and scalar keys."""
     # A browser sends an empty part for a file input that was left alone.
     files = {field: upload for field, upload in files.items() if upload.filename or upload.content}
+    files = _unpacked(files, limits)
     for field in TABLE_FIELDS:
         if fields.get(field):
             _refuse(f"The field {field} holds text, not a file. With curl, write -F {field}=@{field}.csv.", field)
@@ -75,6 +77,17 @@ def read_form(files: Mapping[str, Upload], fields: Mapping[str, str], limits: Li
 
 def _refuse(detail: str, field: str) -> NoReturn:
     raise InputError([Fault(detail, pointer_to([field]))])
+
+
+def _unpacked(files: Mapping[str, Upload], limits: Limits) -> dict[str, Upload]:
+    """The limit on size holds for all the files together."""
+    unpacked = dict(files)
+    for field, upload in files.items():
+        if is_packed(upload.content):
+            others = sum(len(each.content) for each in unpacked.values()) - len(upload.content)
+            content = plain(upload.content, limits.max_request_bytes, others)
+            unpacked[field] = Upload(upload.filename.removesuffix(".gz"), content)
+    return unpacked
 
 
 def _with_settings(given: Submission, settings: dict[str, Any], limits: Limits) -> Submission:

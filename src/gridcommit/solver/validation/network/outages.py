@@ -24,7 +24,7 @@ class Outages:
         self._network, self._lost, self._watched = network, lost, watched
         self._detour = np.empty(len(lost))  # the MW sent round a lost line, for each that it carried
         self._small = np.zeros(len(watched))  # no factor that was dropped is larger
-        kept = [self._large_factors(block) for block in _blocks(np.arange(len(lost)))]
+        kept = [self._large_factors(block) for block in blocks(np.arange(len(lost)))]
         self._rows, self._columns, self._sizes = (np.concatenate(parts) for parts in zip(*kept))
 
     def _large_factors(self, block: Table) -> tuple[Table, Table, Table]:
@@ -54,7 +54,7 @@ class Outages:
         peak = np.abs(carried).max(1)
         swing = self._small * peak.max()
         np.maximum.at(swing, self._rows, self._sizes * peak[self._columns])
-        for block in _blocks(np.flatnonzero(swing >= margin)):
+        for block in blocks(np.flatnonzero(swing >= margin)):
             lines = self._watched[block]
             factors = self._network.transfer_angles(lines)[self._lost].T * self._detour
             factors *= self._network.susceptance[lines, None]
@@ -65,5 +65,5 @@ class Outages:
                 yield lines[row], after.max(0), self._lost[outages[after.argmax(0)]]
 
 
-def _blocks(numbers: Table) -> Iterator[Table]:
+def blocks(numbers: Table) -> Iterator[Table]:
     return (numbers[start : start + LINES_AT_ONCE] for start in range(0, len(numbers), LINES_AT_ONCE))
