@@ -4,6 +4,7 @@ import json
 import httpx
 import pytest
 
+from tests.harness.jobs import small
 from tests.intake.jobs import grid
 
 TEXT = json.dumps(grid()).encode()
@@ -35,3 +36,11 @@ def test_a_gzip_is_read_within_the_limit_on_what_it_unpacks_to(client, way):
 def test_a_body_that_is_not_the_gzip_it_claims_to_be_is_refused(client):
     answer = client.post("/jobs", content=TEXT, headers=ENCODED)
     assert (answer.status_code, "Not a gzipped file" in answer.json()["detail"]) == (422, True)
+
+
+def test_changes_to_an_earlier_job_may_be_gzipped(client):
+    earlier = client.post("/jobs", json=small()).json()["id"]
+    changes = gzip.compress(b'{"problem": {"reserve_mw": 7}}')
+    answer = client.post("/problems", data={"based_on": earlier}, files={"file": ("changes.json.gz", changes)})
+    assert answer.json()["problem"]["reserve_mw"] == 7
+    assert client.delete(f"/jobs/{earlier}").status_code == 204

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 from pydantic import ValidationError
@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
+from gridcommit.app.intake.packing import plain
 from gridcommit.app.intake.submission import Submission
 from gridcommit.app.intake.wording import faults_of
 from gridcommit.app.studies.changes import Json
@@ -71,6 +72,8 @@ def of_form(
     keys: Json, options: dict[str, Any], files: dict[str, "Upload"], fields: dict[str, str], limits: Limits
 ) -> Dependent:
     """`keys` are the job's own, from the form's fields. Beside `based_on`, JSON holds changes, as it does in a body."""
+    if list(files) == ["file"]:
+        files = {"file": replace(files["file"], content=plain(files["file"].content, limits.max_request_bytes))}
     if list(files) != ["file"] or not files["file"].is_json:
         return Dependent(keys, options, files, fields)
     job = parse_json(files["file"].content, limits)
