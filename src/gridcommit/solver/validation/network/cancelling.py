@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import dijkstra
 
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.topology import line_ends, listed_outages, radial_lines
@@ -24,12 +26,13 @@ class Cancelling(NamedTuple):
 
 
 def find_cancelling(problem: Problem) -> Cancelling | None:
-    buses, ends, reactance = len(problem.buses), line_ends(problem), table_of(problem.lines, "reactance")[:, 0]
-    network = PowerFlow(buses, np.array(ends), reactance * (1 + SHIFT * np.sign(reactance)))
-    if (angles := _circling(network, buses, np.array(ends))) is not None:
+    buses, ends = len(problem.buses), np.array(line_ends(problem))
+    reactance = table_of(problem.lines, "reactance")[:, 0]
+    network = PowerFlow(buses, ends, reactance * (1 + SHIFT * np.sign(reactance)))
+    if (angles := _circling(network, buses, ends)) is not None:
         return Cancelling(_involved(angles**2 / np.abs(reactance)), None)
-    lost = np.array(sorted(set(listed_outages(problem)) - radial_lines(ends, buses)), int)
-    return next(_after_outages(network, lost), None)
+    lost = np.array(sorted(set(listed_outages(problem)) - radial_lines(ends.tolist(), buses)), int)
+    return next(_after_outages(network, _suspects(network, ends, lost)), None)
 
 
 def _circling(network: PowerFlow, buses: int, ends: Table) -> Table | None:
@@ -48,7 +51,7 @@ def _circling(network: PowerFlow, buses: int, ends: Table) -> Table | None:
 def _after_outages(network: PowerFlow, lost: Table) -> Iterator[Cancelling]:
     """A line takes all of a transfer between its ends, though it is not radial, only if the others cancel."""
     susceptance = network.susceptance
-    for block in blocks(_suspects(network, lost)):
+    for block in blocks(lost):
         angles = network.transfer_angles(block)
         round_it = 1 - susceptance[block] * angles[block, np.arange(len(block))]
         for column in np.flatnonzero(np.abs(round_it) < 1000 * NEARLY):
@@ -58,17 +61,20 @@ def _after_outages(network: PowerFlow, lost: Table) -> Iterator[Cancelling]:
                 yield Cancelling(_involved(np.abs(energy)), int(block[column]))
 
 
-def _suspects(network: PowerFlow, lost: Table) -> Table:
+def _suspects(network: PowerFlow, ends: Table, lost: Table) -> Table:
     """If the others cancel, the negative lines hold half of their Σ |x| × flow².
 
-    That sum is at least the square of the angle across the lost line, over all the reactance there is. Most lines are
-    too far from a negative one for that, and a solve for each negative line tells which.
+    That sum is at least the square of the angle across the lost line, over the reactance of a way round it. Most lines
+    are too far from a negative one for that, and a solve for each negative line tells which.
     """
     reactance, negative = 1 / network.susceptance, np.flatnonzero(network.susceptance < 0)
     if len(negative) >= len(lost):
         return lost
     held = sum(network.transfer_angles(block)[lost] ** 2 @ -network.susceptance[block] for block in blocks(negative))
-    return np.asarray(lost[held >= 0.49 * reactance[lost] ** 2 / np.abs(reactance).sum()])
+    graph = sparse.csr_array((np.abs(reactance), tuple(ends.T.astype(np.int32))), shape=(len(network.island),) * 2)
+    farthest = dijkstra(graph, directed=False, indices=network.references, min_only=True).max()
+    way_round = 2 * farthest + np.abs(reactance).max()  # at most: two shortest paths from the reference, and a line
+    return np.asarray(lost[held >= 0.49 * reactance[lost] ** 2 / way_round])
 
 
 def _involved(energy: Table) -> list[int]:
