@@ -74,8 +74,8 @@ def test_a_missing_table_is_asked_for_and_a_bad_one_can_be_replaced(home):
     expect(figure(home, "Fleet")).to_have_text("2 units")
     expect(home.get_by_role("alert")).to_have_count(0)
 
-    home.get_by_label("Read load.csv as").select_option("Units")
-    expect(home.get_by_role("status")).to_contain_text("Two files are marked as units")
+    home.get_by_label("Read fleet.csv as").select_option("Demand")
+    expect(home.get_by_role("status")).to_contain_text("Two files are marked as demand")
     expect(card(home, "Units")).to_have_count(0)
     expect(button(home, "Solve")).to_be_disabled()
 
@@ -143,6 +143,7 @@ def test_an_infeasible_job_shows_its_causes_and_can_be_mended(home, service):
     home.get_by_label("Reserve penalty").fill("100")
     button(home, "Solve").click()
     expect(legend(home, "Dispatch").filter(has_text="Unserved demand")).to_be_visible()
+    expect(home.locator(".badge")).to_contain_text("MWh unserved")
 
 
 @pytest.mark.parametrize("key", EXAMPLES)

@@ -143,7 +143,7 @@ def test_a_thousand_units_are_grouped_and_can_be_opened_a_group_at_a_time(page, 
     assert [row[0] for row in rows(page, "Figures for each unit")] == ["Oil 125"]
 
     page.set_viewport_size({"width": 360, "height": 700})
-    expect(page.locator(".plot .main-svg[width='318']:first-child")).to_have_count(4)
+    expect(page.locator(".plot .main-svg[width='318']:first-child")).to_have_count(3)
     assert fits_the_screen(page)
 
 

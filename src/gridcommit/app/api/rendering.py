@@ -27,6 +27,12 @@ def render(format: Format, job: Job, problem_text: str, schedule_text: str, stat
     return html_report(problem, schedule, job.name, job.warnings, statistics)
 
 
+def render_layout(problem_text: str) -> str:
+    from gridcommit.app.web.positions import bus_layout
+
+    return bus_layout(Problem.model_validate_json(problem_text)).model_dump_json()
+
+
 def render_template() -> bytes:
     from gridcommit.app.tables.template import template_workbook
 

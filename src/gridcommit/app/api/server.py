@@ -12,7 +12,7 @@ import uvicorn
 from fastapi import FastAPI
 from fastapi_offline import FastAPIOffline
 
-from gridcommit.app.api import health, jobs, studies, submitting
+from gridcommit.app.api import health, jobs, layout, studies, submitting
 from gridcommit.app.api.access import Keys, SameSiteOnly
 from gridcommit.app.api.backend import Backend
 from gridcommit.app.api.errors import add_error_handlers
@@ -38,7 +38,7 @@ def create_app(settings: Settings) -> FastAPI:
         swagger_ui_parameters={"validatorUrl": None},
     )
     app.state.backend, app.state.keys = Backend(settings), Keys(settings.api_keys)
-    for routes in (submitting, jobs, studies, health, page):
+    for routes in (submitting, jobs, layout, studies, health, page):
         app.include_router(routes.router)
     add_error_handlers(app)
     complete_reference(app, with_keys=bool(settings.api_keys))

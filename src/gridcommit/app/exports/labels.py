@@ -1,9 +1,10 @@
 """What labels the rows and columns of an export."""
 
+from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from gridcommit.schema.problem import Problem
-from gridcommit.schema.solution import Schedule
+from gridcommit.schema.results import PartSchedule, PlantSchedule
 
 
 def period_times(problem: Problem) -> list[datetime] | None:
@@ -14,7 +15,6 @@ def period_times(problem: Problem) -> list[datetime] | None:
     return [start + period * step for period in range(problem.periods)]
 
 
-def tag_keys(schedule: Schedule) -> list[str]:
-    """Every tag that a unit or a renewable carries, in order of first use."""
-    tags = [unit.tags for unit in schedule.units] + [plant.tags for plant in schedule.renewables]
-    return list(dict.fromkeys(key for given in tags for key in given or ()))
+def tag_keys(parts: Iterable[PlantSchedule | PartSchedule]) -> list[str]:
+    """Every tag that is carried, in order of first use."""
+    return list(dict.fromkeys(key for part in parts for key in part.tags or ()))

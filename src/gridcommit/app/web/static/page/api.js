@@ -1,7 +1,7 @@
 // Calls to the service. Paths are relative, so the page also works under a proxy's prefix.
 
-import { fill } from "../view/dom.js";
-import { bullets, notice } from "../view/notices.js";
+import { el, fill } from "../view/base/dom.js";
+import { bullets, notice } from "../view/base/notices.js";
 import { askForKey, currentKey } from "./key.js";
 
 const RETRY_MS = 2000;
@@ -18,7 +18,7 @@ export class ApiError extends Error {
 export async function request(path, init = {}) {
   const key = currentKey();
   const headers = key ? { Authorization: `Bearer ${key}` } : {};
-  const response = await fetch(path, { ...init, headers }).catch(() => {
+  const response = await fetch(path, { ...init, headers: { ...init.headers, ...headers } }).catch(() => {
     init.signal?.throwIfAborted();
     throw new ApiError(0, "The service does not answer.");
   });
@@ -32,6 +32,9 @@ export async function request(path, init = {}) {
 }
 
 export const json = async (path, init) => (await request(path, init)).json();
+
+export const send = (method, path, body) =>
+  json(path, { method, body: JSON.stringify(body), headers: { "Content-Type": "application/json" } });
 
 /** A plain link could not carry the key, so the file is fetched first. */
 export async function download(path, filename) {
@@ -60,17 +63,21 @@ export async function poll(step, ms, signal, alerts) {
   }
 }
 
-/** Runs what the user asked for, and says in `alerts` why it failed. */
-export async function attempt(alerts, title, action) {
+/** Runs what the user asked for, and says in `alerts` why it failed. `shown` may dress each message. */
+export async function attempt(alerts, title, action, shown) {
   fill(alerts);
   try {
     await action();
   } catch (error) {
-    if (error.name !== "AbortError") fill(alerts, errorNotice(title, error));
+    if (error.name !== "AbortError") fill(alerts, errorNotice(title, error, shown));
   }
 }
 
-function errorNotice(title, error) {
+function errorNotice(title, error, shown = (text) => text) {
   const details = error.errors?.map((fault) => fault.detail) ?? [];
-  return notice("error", title, details.length > 1 ? bullets(details) : (details[0] ?? error.message));
+  return notice(
+    "error",
+    title,
+    details.length > 1 ? bullets(details.map((text) => shown(text))) : el("p", {}, shown(details[0] ?? error.message)),
+  );
 }

@@ -1,6 +1,6 @@
 // The API key: asked for at the first 401, and kept only for the life of the tab.
 
-import { el } from "../view/dom.js";
+import { el } from "../view/base/dom.js";
 
 const STORED = "gridcommit-key";
 const forget = document.getElementById("forget-key");
