@@ -31,6 +31,7 @@ class Problem(Mapping[str, Any]):
     def __init__(self, *, name: str | None = None, **keys: Any) -> None:
         with refusals():
             self._submission = validate_job({"name": name, "problem": plain(keys)}, LOCAL_LIMITS)
+        announce(self.warnings)
 
     @classmethod
     def _of(cls, submission: Submission) -> Self:
@@ -56,15 +57,13 @@ class Problem(Mapping[str, Any]):
         job = self._submission.job.model_copy(update={"name": name} if name else {})
         with refusals():
             keys = changed(self._keys, plain(changes))
-            return self._of(rebuilt(replace(self._submission, job=job), keys, LOCAL_LIMITS))
+            return self._next(rebuilt(replace(self._submission, job=job), keys, LOCAL_LIMITS))
 
     def after(self, earlier: "Result") -> Self:
         """The next horizon: units and stores begin as they ended in `earlier`, and `start_time` runs on."""
         with refusals():
             free = rebuilt(Submission(self._submission.job, []), released(self._keys), LOCAL_LIMITS)
-            following = after(free, earlier._outcome.problem, earlier._outcome.schedule, LOCAL_LIMITS)
-        announce(warning for warning in following.warnings if warning not in self.warnings)
-        return self._of(following)
+            return self._next(after(free, earlier._outcome.problem, earlier._outcome.schedule, LOCAL_LIMITS))
 
     def frame(self, kind: str) -> "pd.DataFrame":
         """One of the lists, such as `units`, with a row for each name and a column for each key that was given."""
@@ -78,6 +77,10 @@ class Problem(Mapping[str, Any]):
         """Write it as `.json`, or as a workbook with `.xlsx`."""
         suffix = check_suffix(Path(path), PROBLEM_SUFFIXES)
         Path(path).write_bytes(render_problem(self._submission.job.problem, suffix))
+
+    def _next(self, submission: Submission) -> Self:
+        announce(warning for warning in submission.warnings if warning not in self._submission.warnings)
+        return self._of(submission)
 
     @cached_property
     def _keys(self) -> dict[str, Any]:
