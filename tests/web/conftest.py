@@ -10,7 +10,7 @@ from playwright.sync_api import expect, sync_playwright
 SETTING = "GRIDCOMMIT_TEST_BROWSER"
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 NO_BROWSER = f"No browser: the page and the report were not tested. Put Chromium on PATH, or set {SETTING}."
-PATIENCE_MS = 60_000
+PATIENCE_MS = 20_000
 
 
 def find_browser():

@@ -78,3 +78,20 @@ def download(page, name):
     with page.expect_download() as started:
         button(page, name).click()
     return started.value
+
+
+def on_the_map(page, across, down):
+    """The lines of the map's hover at a point, in pixels from its middle."""
+    canvas, tip = card(page, "Network").locator("canvas"), page.get_by_role("tooltip")
+    canvas.scroll_into_view_if_needed()
+    page.evaluate("new Promise(requestAnimationFrame)")
+    box = canvas.bounding_box()
+    page.mouse.move(0, 0)
+    canvas.hover(position={"x": box["width"] / 2 + across, "y": box["height"] / 2 + down})
+    expect(tip).to_be_visible()
+    return tip.locator("> *").all_text_contents()
+
+
+def map_reach(page):
+    """The pixels from the middle of a whole map to its northernmost and southernmost buses."""
+    return card(page, "Network").locator("canvas").bounding_box()["height"] / 2 - 40

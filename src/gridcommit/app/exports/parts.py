@@ -38,7 +38,11 @@ def _plants(problem: Problem, schedule: Schedule) -> Iterator[Part]:
     for unit in schedule.units:
         yield Part("thermal", unit.name, unit, {**_lists(unit), **bus[unit.name]})
     for plant in schedule.renewables:
-        running = {"on": [mw > 0 for mw in plant.output_mw], "output_mw": plant.output_mw, "reserve_mw": zeros}
+        running: dict[str, Cells] = {
+            "on": [mw > 0 for mw in plant.output_mw],
+            "output_mw": plant.output_mw,
+            "reserve_mw": zeros,
+        }
         yield Part("renewable", plant.name, plant, {**running, **bus[plant.name]})
     for store in schedule.storage:
         yield Part("storage", store.name, store, {"output_mw": net_output(store), **bus[store.name], **_lists(store)})

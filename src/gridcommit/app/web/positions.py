@@ -69,7 +69,8 @@ def _drawn(buses: int, edges: Edges) -> Points:
     except subprocess.SubprocessError as error:
         log.warning(f"Graphviz did not lay out the network, so its buses are drawn in a spiral: {error}")
         order = np.arange(buses)
-        return np.sqrt(order)[:, None] * np.column_stack([np.cos(order * GOLDEN_ANGLE), np.sin(order * GOLDEN_ANGLE)])
+        turns = order * GOLDEN_ANGLE
+        return np.column_stack([np.sqrt(order) * np.cos(turns), np.sqrt(order) * np.sin(turns)])
     points = np.array(json.loads(done.stdout), float)
     points -= points.mean(0)
     return np.asarray(points @ np.linalg.eigh(points.T @ points)[1][:, ::-1])
