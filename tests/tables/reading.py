@@ -15,15 +15,19 @@ UNITS = "name,min_mw,max_mw,cost_linear\ncoal,100,2000,20\ngas,20,100,45\n"
 DEMAND = "hour,demand\n1,150\n2,300\n3,200\n"
 
 
-def read(fields=None, **files):
-    if "file" not in files:
+def read(fields=None, base=None, **files):
+    if "file" not in files and base is None:
         files = {"units": UNITS, "demand": DEMAND} | files
     uploads = {
-        field: Upload(f"{field}.csv", given.encode()) if isinstance(given, str) else Upload(f"{field}.bin", given)
+        field: [upload(field, each) for each in (given if isinstance(given, list) else [given])]
         for field, given in files.items()
         if given is not None
     }
-    return read_form(uploads, fields or {}, Limits())
+    return read_form(uploads, fields or {}, Limits(), base)
+
+
+def upload(field, given):
+    return Upload(f"{field}.csv", given.encode()) if isinstance(given, str) else Upload(f"{field}.bin", given)
 
 
 def problem(fields=None, **files):

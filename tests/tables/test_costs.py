@@ -132,7 +132,7 @@ def test_start_costs_are_read_as_tiers_or_as_hot_and_cold(header, row, expected)
     ("header", "row", "cause"),
     [
         ("Owner,Start cost", "Acme,300", "no running cost was recognised"),
-        ("Heat rate", "9.5", "no running cost was recognised"),
+        ("Heat rate", "9.5", "the fuel price is missing"),
         ("cost_linear,cost_constant", "NaN,5", "cost_linear is not known"),
         ("No-load cost,Energy rate", "500,20", 'Is it among "Energy rate"'),
         ("cost_linear", "", "there is no running cost"),

@@ -148,7 +148,7 @@ def columns(titles, *values):
 @pytest.mark.parametrize(
     ("titles", "values", "cause"),
     [
-        (["ND", "TSD"], [FIRST, LIKE_FIRST], "nearly equal"),
+        (["Grid", "Meter"], [FIRST, LIKE_FIRST], "nearly equal"),
         (["A", "B", "C"], [FIRST, SECOND, BOTH], 'about the sum of "A", "B"'),
         (["Kent", "Essex", "GB"], [FIRST, SECOND, [mw + 15 for mw in BOTH]], 'about the sum of "Kent", "Essex"'),
         (["Leeds", "York", "North", "South"], [FIRST, SECOND, BOTH, LIKE_FIRST], 'about the sum of "Leeds", "York"'),

@@ -137,7 +137,7 @@ def test_a_word_in_a_lone_column_is_refused(demand):
     [
         ("", "nothing in it"),
         ("name,min_mw,max_mw,cost_linear\n", "no rows below the header"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a CSV, TSV or XLSX"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a CSV, TSV, XLSX"),
         ('name,min_mw,max_mw,cost_linear\n"a,1,2,3\nb,1,2,3\nc,1,2,3\n', "quote"),
         ("," * 3_000_000, "limit"),
     ],

@@ -32,7 +32,7 @@ def test_the_fields_usual_names_are_known(key):
 
 
 @pytest.mark.parametrize(
-    "title", ["Qmax", "QMin MVAR", "Bus", "Start date", "Max up time", "CO2 cost", "Lead time", "FOR"]
+    "title", ["Qmax", "QMin MVAR", "Bus kV", "Start date", "Max up time", "CO2 cost", "Lead time", "FOR"]
 )
 def test_a_column_about_something_else_is_not_taken_for_a_key(title):
     assert meaning(title) is None
@@ -190,8 +190,9 @@ def test_rts_gmlc_heat_rates_become_a_curve_and_start_tiers():
         "1_STEAM_1,1,1,STEAM,Coal,76,100,40,4,8,2,12,10,4,500,400,300,50,2,0.4,1,NA,12000,9000,NA,1\n"
         "2_WIND_1,2,1,WIND,Wind,0,150,0,0,0,150,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0\n"
     )
-    steam, wind = problem(units=table, renewables="Period,2_WIND_1\n1,10\n2,20\n3,30\n").units
+    found = problem(units=table, renewables="Period,2_WIND_1\n1,10\n2,20\n3,30\n")
+    [steam], [wind] = found.units, found.renewables
     assert [(point.mw, point.cost) for point in steam.cost_curve] == [(40, 1000), (100, 2140)]
     assert [(tier.after_hours, tier.cost) for tier in steam.startup_costs] == [(0, 650), (10, 850), (12, 1050)]
     assert (steam.name, steam.fuel, steam.ramp_down_mw_per_hour) == ("1_STEAM_1", "Coal", 120)
-    assert wind.available_mw == [10, 20, 30]
+    assert wind.max_mw == [10, 20, 30]

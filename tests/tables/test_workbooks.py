@@ -7,15 +7,17 @@ from pathlib import Path
 
 import pytest
 
-from gridcommit.app.tables.cells.xlsx import MAX_UNPACKED_BYTES
+from gridcommit.app.tables.cells.workbooks.archive import MAX_UNPACKED_BYTES
 from gridcommit.app.tables.template import template_workbook
 from gridcommit.schema.kazarlis import kazarlis
-from gridcommit.schema.plants import Renewable
+from gridcommit.schema.network import Bus, Line, Link
+from gridcommit.schema.plants import Bid, Renewable, Store
 from gridcommit.schema.problem import Problem
+from gridcommit.schema.rules import Constraint, Reserve
 from gridcommit.schema.unit import Unit
 from tests.tables.reading import DEMAND, UNITS, problem, read, refusal, warnings, workbook
 
-TRAPS = sorted((Path(__file__).parents[1] / "cases" / "traps").glob("*.json"))
+TRAPS = sorted((Path(__file__).parents[1] / "cases" / "traps").rglob("*.json"))
 EVERYTHING = {
     **{"demand_mw": [150.125, 300, 200], "period_minutes": 7.5, "start_time": "2027-01-12T06:00:00+01:00"},
     **{"reserve_mw": [1, 0.5, 0], "reserve_rule": "capacity"},
@@ -42,6 +44,56 @@ EVERYTHING = {
         {"name": "1", "max_mw": 20, "min_mw": 5, "fuel": "hydro"},
     ],
 }
+TAGS = {"tags": {"a": "b"}}
+GRID = {
+    **{"demand_mw": [150, 300, 200], "reserve_fraction": 0.1, "overload_penalty": 700, "contingencies": ["2", "1"]},
+    "units": [
+        {"name": "dam", "bus": "1", "min_mw": 0, "max_mw": 250, "fuel": "hydro", "cost_adder": [1, -2, 0]},
+        {"name": "Battery St", "bus": "total", "min_mw": 0, "max_mw": 9, "cost_adder": 3,
+         "shutdown_reserve_limit_mw": 8},
+    ],
+    "renewables": [{"name": "1", "bus": "demand", "max_mw": [1, 0.5, 0], "cost_linear": [30, -5, 40]}],
+    "storage": [
+        {
+            **{"name": "cell", "bus": "1", "discharge_mw": 50, "charge_mw": [40, 0, 1], "capacity_mwh": [90, 80, 90]},
+            **{"min_mwh": 0.5, "charge_efficiency": 0.9, "discharge_efficiency": 0.8, "loss_per_hour": 0.01},
+            **{"inflow_mw": [0, 1, 0.5], "initial_mwh": 1, "final_mwh": 0, "charge_cost": -1, "simultaneous": True},
+            **{"discharge_cost": [1, 2, 3], "fuel": "battery", **TAGS},
+        },
+        {"name": "Sum", "bus": "1", "discharge_mw": [1, 0, 1], "charge_mw": 0, "capacity_mwh": 5, "min_mwh": [0, 1, 0]},
+    ],
+    "bids": [{"name": "sale", "bus": "1", "max_mw": [1, 2, 3], "min_mw": 1, "price": -4, "fuel": "export", **TAGS}],
+    "reserves": [
+        {"name": "fast", "requirement_mw": [1, 2, 0], "direction": "down", "penalty": 9, "response_minutes": 7, **TAGS},
+        {"name": "slow", "requirement_mw": 5, "sustain_hours": 0.25, "providers": ["dam", {"name": "1"}]},
+        {"name": "1", "requirement_mw": 0, "providers": [{"name": "cell", "max_mw": 4, "price": 2}]},
+        {"name": "none", "requirement_mw": 0, "providers": []},
+    ],
+    "constraints": [
+        {"name": "total", "output": {"dam": 0.5, "cell": -1}, "on": {"dam": 2}, "max": [9, 8], "window_hours": 2},
+        {"name": "a; b", "flow": {"1": 1, "sale": 0}, "min": -5, "penalty": 3, **TAGS},
+    ],
+    "buses": [
+        {"name": "1", "demand_share": 30, "latitude": -33.5, "longitude": 151.25, **TAGS},
+        {"name": "demand", "demand_share": 0.5},
+        {"name": "total"},
+    ],
+    "lines": [
+        {"name": "1", "from_bus": "1", "to_bus": "demand", "reactance": -0.125, "limit_mw": 0, **TAGS},
+        {"name": "2", "from_bus": "1", "to_bus": "total", "reactance": 2, "limit_mw": [1, 2, 3], "overload_penalty": 1},
+        {"name": "3", "from_bus": "demand", "to_bus": "total", "reactance": 1e-5, "emergency_limit_mw": 1e7},
+    ],
+    "links": [
+        {"name": "sale", "from_bus": "1", "to_bus": "total", "max_mw": [1, 0, 1], "min_mw": -1, **TAGS},
+        {"name": "dc", "from_bus": "1", "to_bus": "total", "max_mw": 9, "cost_linear": 1, "efficiency": 0.97},
+    ],
+}  # fmt: skip
+NODAL = {
+    **{"units": [], "contingencies": "all", "reserve_mw": [1, 2]},
+    "renewables": [{"name": "wind", "bus": "wind", "max_mw": [9, 9]}],
+    "buses": [{"name": "wind", "demand_mw": [0.5, -1]}, {"name": "Load 2 kW", "demand_mw": [1, 2]},
+              {"name": "steady", "demand_mw": 3}, {"name": "idle"}],
+}  # fmt: skip
 
 
 def repacked(book, part, change):
@@ -60,16 +112,18 @@ def bomb():
     return repacked(workbook(units=UNITS, demand=DEMAND), "styles.xml", lambda xml: xml + b" " * MAX_UNPACKED_BYTES)
 
 
-def test_the_round_trip_case_uses_every_key():
-    assert {key for unit in EVERYTHING["units"] for key in unit} == set(Unit.model_fields)
-    assert {key for plant in EVERYTHING["renewables"] for key in plant} == set(Renewable.model_fields)
-    assert {*EVERYTHING, "reserve_fraction"} == set(Problem.model_fields)
+def test_the_round_trip_cases_use_every_key():
+    lists = {"units": Unit, "renewables": Renewable, "storage": Store, "bids": Bid, "reserves": Reserve}
+    for key, model in (lists | {"constraints": Constraint, "buses": Bus, "lines": Line, "links": Link}).items():
+        parts = [part for given in (EVERYTHING, GRID, NODAL) for part in given.get(key, ())]
+        assert {name for part in parts for name in part} == set(model.model_fields)
+    assert {*EVERYTHING, *GRID, *NODAL} == set(Problem.model_fields)
 
 
 @pytest.mark.parametrize(
     "given",
-    [EVERYTHING, *(json.loads(path.read_text())["problem"] for path in TRAPS)],
-    ids=["all", *(p.stem for p in TRAPS)],
+    [EVERYTHING, GRID, NODAL, *(json.loads(path.read_text())["problem"] for path in TRAPS)],
+    ids=["thermal", "grid", "nodal", *(p.stem for p in TRAPS)],
 )
 def test_a_problem_survives_the_template(given):
     before = Problem.model_validate(given)
@@ -136,7 +190,7 @@ def test_a_workbook_that_understates_its_size_is_refused(bomb):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (b"\xd0\xcf\x11\xe0" + bytes(100), "old XLS workbook"),
+        (b"\xd0\xcf\x11\xe0" + bytes(100), "has a password"),
         (workbook(units=UNITS, demand=DEMAND)[:-200], "cut short"),
         (repacked(workbook(units=UNITS, demand=DEMAND), "sheet1.xml", lambda xml: xml[:-40]), "damaged"),
         (workbook(units=UNITS), "There is no demand table"),

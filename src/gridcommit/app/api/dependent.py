@@ -36,7 +36,7 @@ class Dependent:
     """As it was sent, with the parents and tags of a form's fields."""
     options: dict[str, Any]
     """Those that win over the job's own."""
-    files: dict[str, "Upload"] = field(default_factory=dict)
+    files: dict[str, list["Upload"]] = field(default_factory=dict)
     """A form's files, unless `job` is their content."""
     fields: dict[str, str] = field(default_factory=dict)
 
@@ -45,7 +45,7 @@ class Dependent:
             parents = Parents.model_validate({key: self.job.get(key) for key in Parents.model_fields})
         except ValidationError as error:
             raise InputError(faults_of(error, self.job)) from None
-        files = {name: hashlib.sha256(upload.content).hexdigest() for name, upload in self.files.items()}
+        files = {name: [hashlib.sha256(each.content).hexdigest() for each in same] for name, same in self.files.items()}
         sent = json.dumps([self.job, self.options, files, self.fields], sort_keys=True)
         return Pending(parents, hashlib.sha256(sent.encode()).hexdigest())
 
@@ -54,7 +54,7 @@ class Dependent:
         if self.files:
             from gridcommit.app.tables.form import read_form
 
-            read = read_form(self.files, self.fields, limits)
+            read = read_form(self.files, self.fields, limits, earlier.base())
             job, warnings = (
                 read.job.as_given() | {key: job[key] for key in job.keys() & {"tags"}},
                 reader_warnings(read),
@@ -69,23 +69,30 @@ class Dependent:
 
 
 def of_form(
-    keys: Json, options: dict[str, Any], files: dict[str, "Upload"], fields: dict[str, str], limits: Limits
+    keys: Json, options: dict[str, Any], files: dict[str, list["Upload"]], fields: dict[str, str], limits: Limits
 ) -> Dependent:
     """`keys` are the job's own, from the form's fields. Beside `based_on`, JSON holds changes, as it does in a body."""
-    if list(files) == ["file"]:
-        files = {"file": replace(files["file"], content=plain(files["file"].content, limits.max_request_bytes))}
-    if list(files) != ["file"] or not files["file"].is_json:
+    if list(files) != ["file"] or len(files["file"]) > 1:
         return Dependent(keys, options, files, fields)
-    job = parse_json(files["file"].content, limits)
+    file = replace(files["file"][0], content=plain(files["file"][0].content, limits.max_request_bytes))
+    if not file.is_json:
+        return Dependent(keys, options, {"file": [file]}, fields)
+    job = parse_json(file.content, limits)
     if not isinstance(job, dict):
         raise InputError([Fault("The JSON in a form's file must be an object.", pointer_to(["file"]))])
     return Dependent(job | keys, options, {}, fields)
 
 
 def _with_fields(job: Json, fields: dict[str, str], warnings: list[str]) -> Json:
+    from gridcommit.app.tables.cells.warnings import Warnings
     from gridcommit.app.tables.problem.settings import overlay, read_fields
 
-    settings = read_fields(fields)
+    given, replaced = read_fields(fields), Warnings()
+    if given.fuel_prices or given.mapping.unused():
+        raise InputError([Fault("The fields column and fuel_price need a table to apply to.")])
+    settings = given.settings
     labels = {key: settings.pop(key) for key in ("name", "tags") if key in settings}
     problem = job["problem"] or {}
-    return job | labels | {"problem": overlay(problem, settings, warnings) if isinstance(problem, dict) else problem}
+    problem = overlay(problem, settings, replaced) if isinstance(problem, dict) else problem
+    warnings += replaced.ranked()
+    return job | labels | {"problem": problem}

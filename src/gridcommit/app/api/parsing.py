@@ -19,10 +19,12 @@ from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import Submission, options_from_text, read_document, with_options
 from gridcommit.app.studies.deriving import Earlier
+from gridcommit.app.tables.names import REPEATED_FIELDS, TABLES
 from gridcommit.schema.job import Labels, NewJob, Parents
 from gridcommit.schema.options import Options
 
-FILE_FIELDS = ("file", "units", "demand", "renewables")
+# Each may also be sent as text, but for contingencies, whose text is the problem's key.
+FILE_FIELDS = {"file", *TABLES} - {"contingencies"}
 
 
 def is_form(content_type: str) -> bool:
@@ -61,10 +63,10 @@ def _read(body: bytes, content_type: str, options: dict[str, Any], limits: Limit
 def _read_multipart(body: bytes, content_type: str, options: dict[str, Any], limits: Limits) -> Submission | Dependent:
     from gridcommit.app.tables.form import Upload, read_form  # Only a side process needs the table readers.
 
-    files: dict[str, Upload] = {}
+    files: dict[str, list[Upload]] = {}
     fields: dict[str, str] = {}
     for name, value in asyncio.run(_split(body, content_type)).multi_items():
-        if name in files or name in fields:
+        if name in fields and name not in (*REPEATED_FIELDS, *TABLES):
             raise InputError([Fault(f"The form has the field '{shorten(name)}' twice.", pointer_to([name]))])
         if isinstance(value, str):
             filename, content = name, value.encode() if name in FILE_FIELDS else None
@@ -72,9 +74,9 @@ def _read_multipart(body: bytes, content_type: str, options: dict[str, Any], lim
             with value.file:
                 filename, content = value.filename or "", value.file.read()
         if content is None:
-            fields[name] = str(value)
+            fields[name] = f"{fields[name]}\n{value}" if name in fields else str(value)
         elif content or (filename and filename != name):  # A browser sends an empty part for a file not chosen.
-            files[name] = Upload(filename or name, content)
+            files.setdefault(name, []).append(Upload(filename or name, content))
     # A browser sends a field that was left empty, too.
     in_form = options_from_text({name: text for name in Options.model_fields if (text := fields.pop(name, ""))})
     tags = _tags_of(fields.pop("tags", ""), limits)
@@ -103,7 +105,7 @@ async def _split(body: bytes, content_type: str) -> FormData:
     # Python has codecs that are no character sets, so the client does not get to name one.
     headers = Headers({"content-type": re.sub(r"(?i);\s*charset\s*=[^;]*", "", content_type)})
     try:
-        parser = MultiPartParser(headers, stream(), max_files=10, max_fields=100, max_part_size=len(body))
+        parser = MultiPartParser(headers, stream(), max_files=100, max_fields=1_100, max_part_size=len(body))
         parser.spool_max_size = 0  # All in memory, since there may be no folder to write to.
         form = await parser.parse()
     except (MultiPartException, ValueError) as error:

@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from gridcommit.app.api.errors import Error
 from gridcommit.app.readers.pglib.keys import PglibCase
+from gridcommit.app.tables.names import TABLES
 from gridcommit.schema.job import ChangeRequest, JobRequest, Labels, Parents
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
@@ -26,10 +27,12 @@ EXAMPLE = {
     "options": {"time_limit_seconds": 10},
 }
 FILES = {
-    "units": "The thermal units, as CSV, TSV or XLSX.",
-    "demand": "The demand, as CSV, TSV or XLSX.",
-    "renewables": "The renewables, if any, as CSV, TSV or XLSX.",
-    "file": "In place of the others: JSON, or a workbook with sheets of those names.",
+    "file": "A whole problem: JSON, another tool's model, or a workbook with a sheet for each table.",
+    **{name: f"{meaning} CSV, TSV, XLSX, XLS or ODS." for name, meaning in TABLES.items()},
+}
+TABLE_HELP = {
+    "column": "HEADER=MEANING reads a table's column as if it were headed so, as in ND=demand. One on each line.",
+    "fuel_price": "PRICE or FUEL=PRICE, for a units table with heat rates. One on each line.",
 }
 
 
@@ -46,7 +49,8 @@ def _form() -> dict[str, Any]:
     files = {name: {"type": "string", "format": "binary", "description": text} for name, text in FILES.items()}
     labels = {"name": {"type": "string"}, "tags": {"type": "string", "description": "A JSON object of strings."}}
     parents = {name: _plain(field) for name, field in Parents.model_json_schema()["properties"].items()}
-    return {"type": "object", "properties": files | labels | parents | scalars}
+    helps = {name: {"type": "string", "description": text} for name, text in TABLE_HELP.items()}
+    return {"type": "object", "properties": files | helps | labels | parents | scalars}
 
 
 def _referring_to(*models: type[BaseModel]) -> dict[str, Any]:

@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 
 import click
 
+from gridcommit.app.tables.names import TABLES
+
 Command = TypeVar("Command", bound=Callable[..., Any])
 INPUT_FILE = click.Path(exists=True, allow_dash=True, path_type=Path)
 
@@ -22,6 +24,11 @@ SETTINGS = {
     "shortfall_penalty": ("COST", "Cost per MWh of unserved demand.  [default: none is allowed]"),
     "surplus_penalty": ("COST", "Cost per MWh made above demand.  [default: none is allowed]"),
     "reserve_penalty": ("COST", "Cost per MWh of missing reserve.  [default: none is allowed]"),
+    "overload_penalty": ("COST", "Cost per MWh of a line's overload.  [default: none is allowed]"),
+}
+TABLE_HELP = {
+    "column": ("HEADER=MEANING", "Read a column as if headed so: ND=demand, 'RU=ramp_up (MW/min)', Notes=ignore."),
+    "fuel_price": ("[FUEL=]PRICE", "For a units table that has heat rates but no prices."),
 }
 OPTIONS = {
     "method": ("[hybrid|brkga|milp]", "How to search.  [default: hybrid]"),
@@ -40,8 +47,25 @@ OPTIONS = {
 
 def problem_flags(command: Command) -> Command:
     command = _add(SETTINGS, command)
-    command = click.option("--renewables", type=INPUT_FILE, help="A table of renewables' output.")(command)
-    return click.option("--demand", type=INPUT_FILE, help="The demand table, if FILE is the units table.")(command)
+    for key, (metavar, meaning) in reversed(TABLE_HELP.items()):
+        command = click.option(f"--{key.replace('_', '-')}", multiple=True, metavar=metavar, help=meaning)(command)
+    for key in reversed(TABLES):
+        kind: Any = _FileOrAll(exists=True, path_type=Path) if key == "contingencies" else INPUT_FILE
+        command = click.option(f"--{key}", multiple=True, type=kind, metavar="TABLE", help=TABLES[key])(command)
+    return command
+
+
+class _FileOrAll(click.Path):
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return value if value == "all" else super().convert(value, param, ctx)
+
+
+def table_paths(flags: dict[str, Any]) -> dict[str, list[Path]]:
+    return {key: paths for key in TABLES if (paths := [each for each in flags[key] if each != "all"])}
+
+
+def input_paths(file: Path | None, flags: dict[str, Any]) -> list[Path | None]:
+    return [file, *(path for paths in table_paths(flags).values() for path in paths)]
 
 
 def out_flag(command: Command) -> Command:

@@ -52,5 +52,5 @@ def _form(request: Request, flags: Mapping[str, Any]) -> dict[str, Any]:
         fields["tags"] = json.dumps(dict(flags["tag"]))
     # Each field as a part, since a form with no file would otherwise not be sent as multipart.
     parts: list[Any] = [(field, (None, text)) for field, text in fields.items()]
-    parts += [(field, (upload.filename, upload.content)) for field, upload in request.files.items()]
+    parts += [(field, (upload.filename, upload.content)) for field, same in request.files.items() for upload in same]
     return {"files": parts, "params": request.options}

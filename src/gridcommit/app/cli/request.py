@@ -9,14 +9,14 @@ from typing import Any, Self
 import click
 
 from gridcommit.app.cli.exits import Exit, Stop, printable
-from gridcommit.app.cli.flags import OPTIONS, SETTINGS, given
+from gridcommit.app.cli.flags import OPTIONS, SETTINGS, TABLE_HELP, given, table_paths
 from gridcommit.app.intake.errors import InputError
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import LOCAL_LIMITS
 from gridcommit.app.intake.packing import plain
 from gridcommit.app.intake.submission import Submission, options_from_text, with_options
 from gridcommit.app.readers.paths import content_of
-from gridcommit.app.tables.form import Upload, read_form
+from gridcommit.app.tables.form import Upload, read_form, with_units
 from gridcommit.schema.consistency import PLANT_KEYS
 
 
@@ -24,17 +24,18 @@ from gridcommit.schema.consistency import PLANT_KEYS
 class Request:
     """The parts of a multipart `POST /jobs`."""
 
-    files: dict[str, Upload]
+    files: dict[str, list[Upload]]
     fields: dict[str, str]
     options: dict[str, str]
 
     @classmethod
     def of(cls, file: Path | None, flags: dict[str, Any]) -> Self:
-        paths = {"file": file, "demand": flags["demand"], "renewables": flags["renewables"]}
-        files = {field: Upload(path.name, read_file(path)) for field, path in paths.items() if path is not None}
-        if file and "demand" in files and not files["file"].is_whole:
-            files["units"] = files.pop("file")
-        return cls(files, given(flags, SETTINGS), given(flags, OPTIONS))
+        paths = ({"file": [file]} if file else {}) | table_paths(flags)
+        files = {field: [Upload(path.name, read_file(path)) for path in same] for field, same in paths.items()}
+        fields = given(flags, SETTINGS) | {key: "\n".join(flags[key]) for key in TABLE_HELP if flags[key]}
+        if "all" in flags["contingencies"]:
+            fields["contingencies"] = "all"
+        return cls(with_units(files), fields, given(flags, OPTIONS))
 
     def read(self) -> Submission:
         options = options_from_text({key: text for key, text in self.options.items() if key != "warm_start"})

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from gridcommit.app.cli.exits import Exit, Stop
-from gridcommit.app.cli.flags import INPUT_FILE, option_flags, out_flag, problem_flags, tag_flag
+from gridcommit.app.cli.flags import INPUT_FILE, input_paths, option_flags, out_flag, problem_flags, tag_flag
 
 _ON_A_SERVER = ("based_on", "follows", "tag")
 
@@ -59,7 +59,7 @@ def _understand(file: Path | None, out: tuple[Path, ...], flags: dict[str, Any])
     from gridcommit.app.cli.request import Request, show_warnings
     from gridcommit.app.library.results.outcome import PROBLEM_SUFFIXES, render_problem
 
-    check_paths(out, PROBLEM_SUFFIXES, (file, flags["demand"], flags["renewables"]))
+    check_paths(out, PROBLEM_SUFFIXES, input_paths(file, flags))
     request = Request.of(file, flags)
     if flags["based_on"] or flags["follows"]:
         from gridcommit.app.cli.remote import understand_there
@@ -80,7 +80,7 @@ def _solve(file: Path | None, out: tuple[Path, ...], flags: dict[str, Any]) -> i
     from gridcommit.app.cli.request import Request
     from gridcommit.app.library.results.outcome import SUFFIXES
 
-    check_paths(out, SUFFIXES, (file, flags["demand"], flags["renewables"]))
+    check_paths(out, SUFFIXES, input_paths(file, flags))
     request = Request.of(file, flags)
     if flags["server"]:
         from gridcommit.app.cli.remote import solve_there

@@ -1,25 +1,15 @@
 """Text files: their encoding, and what separates their cells."""
 
-import codecs
 import csv
 import io
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-import charset_normalizer
-
-from gridcommit.app.tables.cells.sheet import MAX_CELLS, Sheet
+from gridcommit.app.tables.cells.encoding import decode
+from gridcommit.app.tables.cells.sheet import Sheet
 from gridcommit.app.tables.spelling.numbers import spelled
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_WESTERN = ("cp1252", "mac_roman", "cp850")
-_USUAL_SIGNS = frozenset("€£²°\xa0äöüÄÖÜßéèêàâçñáíóúãõåøæÉÅØ–")
 _SEPARATORS = ("\t", ";", ",", "|")
 _ONE_COLUMN = "\0"
 _SAMPLE_CHARACTERS = 100_000
@@ -28,17 +18,17 @@ _DECORATION = re.compile(r"^(?:```\w*|(?=.*(?:---|===))[-=+|: ]+)[ \t]*$", re.MU
 
 
 def read_delimited(blank: Sheet, content: bytes) -> Sheet:
-    text = _decode(blank, content).lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    text = decode(blank, content).lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
-        blank.fail("this is not a CSV, TSV or XLSX file.")
-    if text.count("\n") > MAX_CELLS:
+        blank.fail("this is not a CSV, TSV, XLSX, XLS or ODS file.")
+    if text.count("\n") > blank.most_cells:
         blank.fail_size()
     text = _DECORATION.sub("", text)
     if declared := re.match(r'"?sep=(.)"?[;,\t ]*(?=\n)', text, re.IGNORECASE):
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = _sniff(text[:_SAMPLE_CHARACTERS])
-    if text.count(separator) > MAX_CELLS:
+    if text.count(separator) > blank.most_cells:
         blank.fail_size()
     lines: list[tuple[int, list[str | None]]] = []
     try:
@@ -50,28 +40,6 @@ def read_delimited(blank: Sheet, content: bytes) -> Sheet:
         if any(cell and cell.count("\n") > 1 and cell.count(separator) >= 2 * len(line) > 0 for cell in line):
             blank.fail(f"row {number} opens a quote that swallows the rows below it.")
     return replace(blank, separator=separator).filled(lines)
-
-
-def _decode(blank: Sheet, content: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
-    head = content[:200]
-    if encoding == "utf-8" and head.count(0) > len(head) // 3:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    try:
-        return content.decode(encoding)
-    except UnicodeDecodeError:
-        if encoding != "utf-8" or 0 in content:
-            blank.fail("this is not a CSV, TSV or XLSX file, or it is cut short.")
-    encoding = _code_page(content[:_SAMPLE_CHARACTERS])
-    blank.warn(f"not UTF-8, so read as {encoding}. If names look wrong, save it as UTF-8.")
-    return content.decode(encoding, "replace")
-
-
-def _code_page(sample: bytes) -> str:
-    # Statistics tell scripts apart, but misjudge Western text that has only the odd accent or currency sign.
-    if re.search(rb"[\x80-\xff]{4}", sample) and (match := charset_normalizer.from_bytes(sample).best()):
-        return match.encoding
-    return max(_WESTERN, key=lambda name: sum(sign in _USUAL_SIGNS for sign in sample.decode(name, "replace")))
 
 
 def _split(text: str, separator: str) -> Iterator[list[str]]:

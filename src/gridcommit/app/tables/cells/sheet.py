@@ -1,15 +1,18 @@
 """A grid of cells that remembers where each came from, whatever kind of file held it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from itertools import repeat
 from typing import NamedTuple, NoReturn
 
-from openpyxl.utils import get_column_letter
-
 from gridcommit.app.intake.errors import Fault, InputError
+from gridcommit.app.tables.cells.mapping import ColumnMap
+from gridcommit.app.tables.cells.warnings import Gravity, Warnings
 
 MAX_CELLS = 2_000_000
 Value = str | float | None
+Line = tuple[int, list[Value]]
+"""A row's number, and its values from column A on."""
 
 
 class Cell(NamedTuple):
@@ -26,11 +29,13 @@ class Cell(NamedTuple):
 
 @dataclass(frozen=True)
 class Sheet:
-    field: str
-    """The form field that held the file."""
+    part: str
+    """The table that it holds, such as units; until that is known, the form field that held the file."""
     file: str
-    warnings: list[str]
-    """Shared by all the sheets of one form."""
+    warnings: Warnings = field(default_factory=Warnings)
+    mapping: ColumnMap = field(default_factory=ColumnMap)
+    """Like the warnings, shared by all the sheets of one form."""
+    most_cells: int = MAX_CELLS
     name: str | None = None
     rows: Sequence[list[Cell]] = ()
     """Equally long, without the empty rows and columns."""
@@ -39,11 +44,15 @@ class Sheet:
 
     def filled(self, lines: Iterable[tuple[int, Sequence[Value]]]) -> "Sheet":
         """This sheet with the values of some numbered lines."""
-        kept = [(number, line) for number, line in lines if any(value is not None for value in line)]
-        used = sorted({column for _, line in kept for column, value in enumerate(line) if value is not None})
-        if len(kept) * len(used) > MAX_CELLS:
+        kept = [(number, line) for number, line in lines if line.count(None) < len(line)]
+        used = sorted({column for _, line in kept for column, value in enumerate(line, 1) if value is not None})
+        if len(kept) * len(used) > self.most_cells:
             self.fail_size()
-        rows = [[Cell(line[at] if at < len(line) else None, number, at + 1) for at in used] for number, line in kept]
+        rows = []
+        for number, line in kept:
+            values = [line[column - 1] if column <= len(line) else None for column in used]
+            # A named tuple's own constructor is written in Python, and takes twice as long.
+            rows.append(list(map(tuple.__new__, repeat(Cell), zip(values, repeat(number), used))))
         return replace(self, rows=rows)
 
     def transposed(self) -> "Sheet":
@@ -53,18 +62,23 @@ class Sheet:
     def where(self, cell: Cell | None = None) -> str:
         parts = [self.file] if self.name is None else [self.file, f"sheet {quote(self.name)}"]
         if cell is not None:
-            letter = get_column_letter(cell.column) if cell.column <= 16_384 else cell.column
-            parts += [f"row {cell.row}", f"column {letter}"]
+            parts += [f"row {cell.row}", f"column {letters(cell.column)}"]
         return ", ".join(parts)
 
-    def warn(self, text: str) -> None:
-        self.warnings.append(f"{self.where()}: {text}")
+    def warn(self, text: str, gravity: Gravity = Gravity.GUESS) -> None:
+        self.warnings.add(text, gravity, self.where())
 
     def fail(self, reason: str, cell: Cell | None = None) -> NoReturn:
-        raise InputError([Fault(f"{self.where(cell)}: {reason}", f"/{self.field}")])
+        raise InputError([Fault(f"{self.where(cell)}: {reason}", f"/{self.part}")])
 
     def fail_size(self) -> NoReturn:
-        self.fail(f"more than {MAX_CELLS:,} cells, which is the limit for a file.")
+        self.fail(f"more than {self.most_cells:,} cells, which is the limit for a file.")
+
+
+def letters(column: int) -> str:
+    """A column's name in a spreadsheet: 1 is A, and 27 is AA."""
+    rest, last = divmod(column - 1, 26)
+    return (letters(rest) if rest > 0 else "") + chr(ord("A") + last)
 
 
 def quote(text: str) -> str:

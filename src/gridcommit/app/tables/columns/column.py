@@ -5,18 +5,21 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 from statistics import median
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from gridcommit.app.intake.errors import Fault, InputError
-from gridcommit.app.tables.cells.sheet import Cell, Sheet, quote
-from gridcommit.app.tables.cells.xlsx import UNCALCULATED
+from gridcommit.app.tables.cells.sheet import Cell, Sheet, letters, quote
+from gridcommit.app.tables.cells.warnings import Gravity
+from gridcommit.app.tables.cells.workbooks.formats import UNCALCULATED
 from gridcommit.app.tables.spelling.measures import CONSTANTS, HOURS, Dimension, Measure, Quantity
 from gridcommit.app.tables.spelling.numbers import Spelled, duration, flag, is_empty, spelled
 
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]?|#+")
 _MISSING_FACTOR = {
     "capacity": "is a share, but there is no capacity in MW to take it of",
+    "energy": "is a share, but there is no capacity in MWh to take it of",
     "fuel_price": "is an amount of fuel, but there is no fuel price",
 }
 
@@ -33,32 +36,63 @@ class Column:
     """The unit of its cells, once the header is understood. A cell may state its own."""
     table_mark: str | None = None
     """The decimal mark that the rest of the table shows."""
+    chosen: bool = False
+    """Whether the user gave it its title, which no guess then overrules."""
+    written: str | None = None
+    """Its header in the file, if that is not its title."""
+
+    @property
+    def header(self) -> str:
+        return self.title if self.written is None else self.written
+
+    @property
+    def place(self) -> str:
+        """How a mapping names it when it has no header, or shares one."""
+        across = len(self.cells) > 1 and self.cells[0].row == self.cells[1].row
+        return f"row {self.head.row}" if across else f"column {letters(self.head.column)}"
+
+    def flag_for(self, meaning: str, by_place: bool = False) -> str:
+        """What to type to give this column a meaning."""
+        usable = 0 < len(self.header) <= 80 and self.header.isprintable() and not set(self.header) & set('"$`!')
+        name = self.header if usable and not by_place else f"{self.sheet.part}:{self.place}"
+        return f'--column "{name}={meaning}"'
 
     def where(self, index: int | None = None) -> str:
         cell = self.head if index is None else self.cells[index]
-        return self.sheet.where(cell) + (f" ({quote(self.title)[1:-1]})" if self.title else "")
+        return self.sheet.where(cell) + (f" ({quote(self.header)[1:-1]})" if self.header else "")
 
     def fail(self, reason: str, index: int | None = None) -> NoReturn:
-        raise InputError([Fault(f"{self.where(index)}: {reason}", f"/{self.sheet.field}")])
+        raise InputError([Fault(f"{self.where(index)}: {reason}", f"/{self.sheet.part}")])
 
-    def warn(self, text: str) -> None:
-        self.sheet.warn(f"column {quote(self.title)} {text}" if self.title else f"a column without a header {text}")
+    def warn(self, text: str, gravity: Gravity = Gravity.GUESS) -> None:
+        subject = f"column {quote(self.header)}" if self.header else f"{self.place}, which has no header,"
+        self.sheet.warnings.add(text, gravity, self.sheet.where(), subject)
+
+    @cached_property
+    def filled(self) -> list[bool]:
+        return [cell.value is not None and (type(cell.value) is float or not is_empty(cell)) for cell in self.cells]
 
     @cached_property
     def is_blank(self) -> bool:
-        return all(map(is_empty, self.cells))
+        return not any(self.filled)
 
     def has_numbers(self) -> bool:
-        return any(spelled(cell.value) for cell in self.cells)
+        return not self.is_blank and any(spelled(cell.value) for cell in self.cells)
 
     def has_errors(self) -> bool:
         return any(_SPREADSHEET_ERROR.fullmatch(cell.text) for cell in self.cells)
 
     def bare_numbers(self) -> list[float]:
         """The values that are given without a unit of their own, unconverted."""
-        return [
-            self._value(at, n) for at, cell in enumerate(self.cells) if (n := spelled(cell.value)) and not n.measure
-        ]
+        return self._bare_numbers
+
+    @cached_property
+    def _bare_numbers(self) -> list[float]:
+        values = [cell.value for cell in self.cells if cell.value is not None]
+        if len(plain := [v for v in values if type(v) is float and math.isfinite(v)]) == len(values):
+            return plain
+        numbers = ((at, spelled(cell.value)) for at, cell in enumerate(self.cells))
+        return [self._value(at, number) for at, number in numbers if number and not number.measure]
 
     def flag(self, index: int) -> bool | None:
         cell = self.cells[index]
@@ -67,6 +101,13 @@ class Column:
         if (answer := flag(cell.text)) is None:
             self.fail(f"{quote(cell.text)} is neither yes nor no. Write true or false, on or off, or 1 or 0.", index)
         return answer
+
+    def as_they_are(self, quantity: Quantity) -> list[Any] | None:
+        """The cells' values, if they are all numbers that need no conversion, as most in a workbook are."""
+        unit, values = self.measure, [cell.value for cell in self.cells]
+        if unit and (unit.scale != 1 or quantity.forms.get(unit.dimension) != ()):
+            return None
+        return values if all(type(v) is float and math.isfinite(v) for v in compress(values, self.filled)) else None
 
     def amount(self, index: int, quantity: Quantity, factors: Mapping[str, float | None]) -> float | None:
         """A cell in the quantity's own unit; None if it is empty."""
@@ -82,8 +123,10 @@ class Column:
         if unit is None:
             return value
         if not quantity.accepts(unit):
-            at = index if unit is number.measure else None
-            self.fail(f"the unit of {quote(self.title if at is None else cell.text)} is not {quantity.unit}.", at)
+            if unit is number.measure:
+                self.fail(f"the unit of {quote(cell.text)} is not {quantity.unit}.", index)
+            advice = f"Say what it is with {self.flag_for('KEY (UNIT)')}, or drop it with {self.flag_for('ignore')}."
+            self.fail(f"the unit of {quote(self.title)} is not {quantity.unit}. {advice}")
         scale = unit.scale
         for name in quantity.forms[unit.dimension]:
             if (factor := CONSTANTS.get(name) or factors.get(name)) is None:

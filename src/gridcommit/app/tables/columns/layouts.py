@@ -7,7 +7,9 @@ from dataclasses import replace
 from itertools import pairwise, takewhile
 
 from gridcommit.app.tables.cells.sheet import Cell, Sheet, listing, quote
+from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.mapped import mapped
 from gridcommit.app.tables.columns.table import (
     HEADER_SEARCH_ROWS,
     Row,
@@ -35,10 +37,11 @@ def series_table(sheet: Sheet, is_known: Callable[[str], bool]) -> Table:
     start = _across_from(list(sheet.rows))
     table = find_table(sheet, knows) if start is None else _read_across(sheet, start, knows)
     table = _widen(_unroll_days(_stack_blocks(table)))
+    table.columns = mapped(table.columns)  # Turning a table gives it new headers.
     seen = set()
     for column in split_columns(table)[1]:
-        if column.title and (column.title, column.group) in seen:
-            column.fail("two columns have this header.")
+        if column.title and not column.chosen and (column.title, column.group) in seen:
+            column.fail(f"two columns have this header. Rename one, or add {column.flag_for('ignore', by_place=True)}.")
         seen.add((column.title, column.group))
     return _oldest_first(table)
 
@@ -101,7 +104,7 @@ def _read_across(sheet: Sheet, start: int, knows: Callable[[str], bool]) -> Tabl
     labels, *rows = sheet.rows[start:]
     lead = _lead(labels) if rows else None
     if lead is not None and (extra := _trailing(filled(labels))):
-        sheet.warn(f"ignored {listing(cell.text for cell in filled(labels)[-extra:])}.")
+        sheet.warn(f"ignored {listing(cell.text for cell in filled(labels)[-extra:])}.", Gravity.ASIDE)
         end = labels.index(filled(labels)[-extra])
         sheet = replace(sheet, rows=[row[:end] for row in sheet.rows])
         labels, *rows = sheet.rows[start:]
@@ -122,10 +125,11 @@ def _read_across(sheet: Sheet, start: int, knows: Callable[[str], bool]) -> Tabl
         if not lead:
             heads[1] = heads[1]._replace(value="values")
         body = [line for line in turned.rows if line[0].column >= labels[lead].column]
-        placeholders = [head._replace(value=f"column {at}") for at, head in enumerate(heads)]
-        table = find_table(replace(turned, rows=[placeholders, *body]), lambda title: title.startswith("column "))
-        for column, head in zip(table.columns, heads):
-            column.title = head.text
+        placeholders = [head._replace(value=f"series {at}") for at, head in enumerate(heads)]
+        table = find_table(replace(turned, rows=[placeholders, *body]), lambda title: title.startswith("series "))
+        titles = {head.row: head.text for head in heads}
+        for column in table.columns:
+            column.title = column.title if column.chosen else titles[column.head.row]
     else:
         table = find_table(turned, knows)
     table.power = table.power or stated_power([*sheet.rows[:start], labels[: lead or 0]])
@@ -199,7 +203,7 @@ def _widen(table: Table) -> Table:
             title = f"{name} {column.title if not plain or free_header(column.title).measure else ''}".strip()
             columns.append(replace(column, title=title, cells=[column.cells[at] for at in indices]))
     if unused := [column.title for column in rest if column is not key and not column.has_numbers()]:
-        table.sheet.warn(f"ignored {listing(unused)}.")
+        table.sheet.warn(f"ignored {listing(unused)}.", Gravity.ASIDE)
     return replace(table, columns=columns)
 
 
@@ -210,6 +214,6 @@ def _oldest_first(table: Table) -> Table:
     for day_first in (True, False):
         times = [found.time.replace(tzinfo=None) for cell in column.cells if (found := stamp(cell.text, day_first))]
         if len(times) == len(table) and all(late < early for early, late in pairwise(times)):
-            table.sheet.warn("the rows run from newest to oldest, and were turned round.")
+            table.sheet.warn("the rows run from newest to oldest, and were turned round.", Gravity.ASIDE)
             return replace(table, columns=[replace(each, cells=each.cells[::-1]) for each in table.columns])
     return table

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.tables.cells.sheet import Sheet, quote
+from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.clock import show
 from gridcommit.app.tables.columns.column import Column
 from gridcommit.app.tables.columns.layouts import series_table
@@ -23,7 +24,10 @@ class Series:
     """Those that do not say when."""
 
 
-def read_series(sheet: Sheet, is_known: Callable[[str], bool], limits: Limits | None = None) -> Series:
+def read_series(
+    sheet: Sheet, is_known: Callable[[str], bool], limits: Limits | None = None, ends: bool = False
+) -> Series:
+    """`ends` tells that demand's stamps were found to end their periods, as this table's then likely do."""
     table = series_table(sheet, is_known)
     if limits and len(table) > limits.max_periods:
         sheet.fail(f"it has {len(table):,} periods; the limit is {limits.max_periods:,}.")
@@ -31,7 +35,7 @@ def read_series(sheet: Sheet, is_known: Callable[[str], bool], limits: Limits | 
     rows = [cell.row for cell in table.columns[0].cells]
     if len(table.columns) == 1 and rows[-1] - rows[0] >= len(rows):
         sheet.warn("empty rows among the values were skipped. If they are missing values, fill them in.")
-    return Series(table, read_timeline(when, len(table)), columns)
+    return Series(table, read_timeline(when, len(table), ends), columns)
 
 
 def aligned(series: Series, demand: Timeline) -> Series:
@@ -47,7 +51,7 @@ def aligned(series: Series, demand: Timeline) -> Series:
             spans = [f"{show(line[0])} to {show(line[-1])}" for line in (own.times, demand.times)]
             sheet.fail(f"it runs from {spans[0]}, which does not cover demand's {spans[1]}.")
         if len(own) > len(demand):
-            sheet.warn(f"only the {len(demand)} periods that demand covers were used.")
+            sheet.warn(f"only the {len(demand)} periods that demand covers were used.", Gravity.ASIDE)
     elif len(own) != len(demand):
         sheet.fail(f"it has {len(own)} periods, but demand has {len(demand)}.")
     columns = [replace(column, cells=column.cells[first : first + len(demand)]) for column in series.columns]
@@ -59,7 +63,9 @@ def settle_unit(series: Series, column: Column, title: str | None = None) -> Non
     header = free_header(column.title if title is None else title)
     column.measure = column.measure or header.measure or free_header(column.group).measure
     if column.measure is None and names_a_unit(header.remark):
-        column.fail(f"the unit {quote(header.remark)} is not known. Use MW, kW, GW or MWh.")
+        column.fail(
+            f"the unit {quote(header.remark)} is not known. Give MW, kW, GW or MWh: {column.flag_for('NAME (MW)')}."
+        )
     if column.measure is None and series.table.power:
         column.measure = series.table.power
         column.warn("was read in the unit that the title states.")
@@ -72,9 +78,7 @@ def amounts(
     settle_unit(series, column)
     hours, values = series.timeline.hours, []
     if column.measure and column.measure.dimension.time and hours != 1:
-        note = f"{column.sheet.where()}: energy in each period of {hours * 60:g} minutes was turned into MW."
-        if note not in column.sheet.warnings:
-            column.sheet.warnings.append(note)
+        column.sheet.warn(f"energy in each period of {hours * 60:g} minutes was turned into MW.", Gravity.ASIDE)
     for index, cell in enumerate(column.cells):
         value = column.amount(
             index, POWER, {"per_period": 1 / hours, "capacity": capacity[index] if capacity else None}

@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Container, Sequence
+from dataclasses import dataclass, replace
 
 from gridcommit.app.tables.cells.sheet import Cell, Sheet, listing, quote
 from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.mapped import mapped
 from gridcommit.app.tables.spelling.headers import squash
 from gridcommit.app.tables.spelling.measures import Measure, known, measure
 from gridcommit.app.tables.spelling.numbers import flag, is_empty, spelled
@@ -31,9 +32,13 @@ class Table:
     def __len__(self) -> int:
         return len(self.columns[0].cells)
 
+    def only(self, rows: Sequence[int]) -> "Table":
+        columns = [replace(column, cells=[column.cells[at] for at in rows], measure=None) for column in self.columns]
+        return replace(self, columns=columns)
+
 
 def is_value(cell: Cell) -> bool:
-    return spelled(cell.value) is not None or looks_like_time(cell.text)
+    return type(cell.value) is float or spelled(cell.value) is not None or looks_like_time(cell.text)
 
 
 def is_label(cell: Cell) -> bool:
@@ -44,39 +49,52 @@ def filled(row: Row) -> list[Cell]:
     return [cell for cell in row if cell.value is not None]
 
 
-def find_table(sheet: Sheet, is_known: Callable[[str], bool]) -> Table:
-    """`is_known` tells the headers that this kind of table may have."""
+def find_table(sheet: Sheet, is_known: Callable[[str], bool], keys: Container[str] = ()) -> Table:
+    """`is_known` tells the headers that this kind of table may have. Under a first row of `keys`, all is data."""
     rows = list(sheet.rows)
     if not rows:
         sheet.fail("there is nothing in it.")
     if len(rows[0]) > _MOST_COLUMNS:
         sheet.fail(f"the table has {len(rows[0]):,} columns; the limit is {_MOST_COLUMNS:,}.")
-    at = _header_index(rows, is_known)
-    if at is None:
-        heads, above, body = [cell._replace(value=None) for cell in rows[0]], [], rows
+    above: list[Row]
+    if all(cell.text in keys or cell.text.startswith("tag:") for cell in rows[0]):
+        heads, above, body = rows[0], [], rows[1:]
+        titles, groups = [cell.text for cell in heads], [""] * len(heads)
     else:
-        heads, above, body = rows[at], rows[:at], rows[at + 1 :]
+        at = _header_index(rows, lambda title: bool(sheet.mapping.peek(sheet.part, title)) or is_known(title))
+        if at is None:
+            heads, above, body = [cell._replace(value=None) for cell in rows[0]], [], rows
+        else:
+            heads, above, body = rows[at], rows[:at], rows[at + 1 :]
+        titles, groups = _titles(heads, above, body) if at is not None else ([""] * len(heads),) * 2
+        _check_preamble(sheet, above, heads)
+        body = _data_rows(sheet, body, heads)
+    if not body:
+        sheet.fail(f"there are no rows below the header ({listing(filter(None, titles))}).")
+    texts = {cell.value for row in body for cell in row if type(cell.value) is str}
+    marks = {number.mark for text in texts if (number := spelled(text)) and number.mark}
+    mark = marks.pop() if len(marks) == 1 else None
+    columns = [
+        Column(sheet, title, list(cells), head, group, table_mark=mark)
+        for title, head, group, cells in zip(titles, heads, groups, zip(*body))
+        if title or any(cell.value is not None for cell in cells)
+    ]
+    columns = mapped(columns)
+    _check_overflow(sheet, columns)
+    return Table(sheet, columns, stated_power(above))
+
+
+def _titles(heads: Row, above: list[Row], body: list[Row]) -> tuple[list[str], list[str]]:
+    """Each column's title and group. The further rows that belong to the header are taken off `above` and `body`."""
     titles, groups = [cell.text for cell in heads], [""] * len(heads)
     if above and _is_group_row(above[-1], heads):
         titles, groups = _nest([cell.text for cell in above.pop()], titles)
-    elif at is not None and len(body) > 1 and _is_second_header(body[0], body[1]):
+    elif len(body) > 1 and _is_second_header(body[0], body[1]):
         titles, groups = _nest(titles, [cell.text for cell in body.pop(0)])
-    if at is not None and body and _is_units_row(body[0]):
+    if body and _is_units_row(body[0]):
         units = ["" if is_empty(cell) else cell.text.strip("()[]") for cell in body.pop(0)]
         titles = [f"{title} ({unit})" if unit else title for title, unit in zip(titles, units)]
-    _check_preamble(sheet, above, heads)
-    body = _data_rows(sheet, body, heads)
-    marks = {number.mark for row in body for cell in row if (number := spelled(cell.value)) and number.mark}
-    mark = marks.pop() if len(marks) == 1 else None
-    columns = [
-        Column(sheet, title, [row[at] for row in body], head, group, table_mark=mark)
-        for at, (title, head, group) in enumerate(zip(titles, heads, groups))
-        if title or any(row[at].value is not None for row in body)
-    ]
-    if not body:
-        sheet.fail(f"there are no rows below the header ({listing(filter(None, titles))}).")
-    _check_overflow(sheet, columns)
-    return Table(sheet, columns, stated_power(above))
+    return titles, groups
 
 
 def stated_power(titles: list[Row]) -> Measure | None:
@@ -88,6 +106,8 @@ def _header_index(rows: list[Row], is_known: Callable[[str], bool]) -> int | Non
     """The row with the most known names, and the most words that stand over values."""
     top = rows[: HEADER_SEARCH_ROWS + 1]
     valued = [at for at, row in enumerate(top) if any(map(is_value, row))]
+    if _numbered_over_index(top):
+        return 0
     ranks = []
     for at, row in enumerate(top[:HEADER_SEARCH_ROWS]):
         labels = [column for column, cell in enumerate(row[:200]) if is_label(cell)]
@@ -100,6 +120,19 @@ def _header_index(rows: list[Row], is_known: Callable[[str], bool]) -> int | Non
         if score or at not in valued:
             ranks.append((score, -below, at))
     return max(ranks)[2] if ranks else None
+
+
+def _numbered_over_index(rows: list[Row]) -> bool:
+    """Whether the first row names buses by number, as pandas writes it, beside an empty corner."""
+    if len(rows) < 2 or len(rows[0]) < 2:
+        return False
+    corner, *heads = rows[0]
+    numbers = [period_number(cell) for cell in heads]
+    if corner.value is not None or None in numbers or len(set(numbers)) < len(numbers):
+        return False
+    index = [row[0] for row in rows[1:4]]
+    counts = [period_number(cell) for cell in index] in ([0, 1, 2][: len(index)], [1, 2, 3][: len(index)])
+    return counts or all(looks_like_time(cell.text) for cell in index)
 
 
 def _is_units_row(row: Row) -> bool:
@@ -145,11 +178,11 @@ def _check_preamble(sheet: Sheet, above: list[Row], heads: Row) -> None:
 def _data_rows(sheet: Sheet, body: list[Row], heads: Row) -> list[Row]:
     kept: list[Row] = []
     skipped = []
-    header = [cell.value for cell in heads]
+    header, width = [cell.value for cell in heads], len(filled(heads))
     for at, row in enumerate(body):
-        if [cell.value for cell in row] == header:
+        if row[0].value == header[0] and [cell.value for cell in row] == header:
             continue
-        if _is_note(row, len(filled(heads)), at == len(body) - 1) or _is_summary(row, kept, len(body) - 1 - at):
+        if _is_note(row, width, at == len(body) - 1) or _is_summary(row, kept, len(body) - 1 - at):
             skipped.append(f"row {filled(row)[0].row}: {filled(row)[0].text}")
         else:
             kept.append(row)
@@ -159,6 +192,8 @@ def _data_rows(sheet: Sheet, body: list[Row], heads: Row) -> list[Row]:
 
 
 def _is_note(row: Row, width: int, last: bool) -> bool:
+    if any(type(cell.value) is float for cell in row):
+        return False
     cells = filled(row)
     if any(map(is_value, cells)) or not is_label(cells[0]) or period_number(cells[0]) is not None:
         return False
@@ -169,7 +204,10 @@ def _is_note(row: Row, width: int, last: bool) -> bool:
 
 
 def _is_summary(row: Row, above: list[Row], rows_left: int) -> bool:
-    labels = [squash(cell.text) for cell in row if isinstance(cell.value, str) and cell.value[0].isalpha()]
+    texts = [cell.value for cell in row if type(cell.value) is str]
+    if rows_left >= 5 and "total" not in "".join(texts).lower():
+        return False
+    labels = [squash(text) for text in texts if text[0].isalpha()]
     first = filled(row)[0]
     if above and _SUMMARY.fullmatch(squash(first.text)):
         return rows_left < 5 or "total" in first.text.lower()

@@ -17,12 +17,14 @@ _NAMES = {
     "day": "day|dd|dayofmonth|tag|jour|dia",
     "minute": "minutes?",
     "number": "(delivery|trading|settlement|operating|opr|time|half)?(hours?|hr|period|interval|step|slot)s?"
-    "(ofday|ending|end|beginning|no|number|index|id)?|h|he|hb|hh|t|sp|stunde|heure|hora|periode|periodo|isp",
-    "time": "(local|utc|gmt|delivery|trading|settlement|operating|opr|start|end|interval|period|forecast)*"
-    "(date|day|time|datetime|timestamp|start|end)(local|utc|gmt|cet|beginning|ending|ept)*|snapshots?|ts|ds|from|to|mtu"
+    "(ofday|ending|end|beginning|no|number|index|id)?|h|he|hb|hh|t|sp|stunde|heure|hora|periode|periodo|isp"
+    "|time(index|id)",
+    "time": "(local|utc|gmt|delivery|trading|settlement|operating|opr|start|end|interval|period|forecast|hour)*"
+    "(date|day|time|datetime|timestamp|start|end)(local|utc|gmt|cet|beginning|ending|ept)*|(interval|period)(ending|beginning)|snapshots?|ts|ds|from|to|mtu"
     "|datum|zeit|uhrzeit|zeitstempel|fecha|von|bis",
     "count": "index|idx|no|nr|n|id|row|unnamed0|",
 }
+_END_WORDS = frozenset(("end", "ending", "ended", "endtime", "he", "to", "bis", "ende", "fin", "until"))
 _PATTERNS = {kind: re.compile(pattern) for kind, pattern in _NAMES.items()}
 
 
@@ -47,26 +49,32 @@ def time_kind(title: str) -> str | None:
 
 
 def marks_ends(column: Column) -> bool:
-    return (
-        bool({"end", "ending", "ended", "he", "to", "bis"} & set(words(column.title))) and "-" not in column.title[-2:]
-    )
+    return bool(_END_WORDS & set(words(column.title))) and "-" not in column.title[-2:]
+
+
+def marks_starts(column: Column) -> bool:
+    return bool({"start", "starting", "begin", "beginning", "hb", "from", "von"} & set(words(column.title)))
 
 
 def split_columns(table: Table) -> tuple[TimeColumns, list[Column]]:
     """The columns that label the periods, and the rest."""
     found, rest = TimeColumns(), set()
-    # Where a table has several, the start of a period beats its end, and UTC beats a clock that changes.
-    for column in sorted(table.columns, key=lambda column: (marks_ends(column), "utc" not in column.title.lower())):
+    for column in sorted(table.columns, key=_precedence):
         role = _role(column, len(table.columns))
         if role is None:
             rest.add(column)
         elif getattr(found, role) is None:
             setattr(found, role, column)
-        elif role == "number" and found.number:
+        elif role == "number" and found.number and not found.number.chosen:
             found.number = max(found.number, column, key=_fineness)
     if not (found.year and found.month):
         found.day = None
     return found, [column for column in table.columns if column in rest]
+
+
+def _precedence(column: Column) -> tuple[bool, bool, bool]:
+    """Where a table has several, the user's choice wins; a period's start beats its end, and UTC a changing clock."""
+    return not column.chosen, marks_ends(column), "utc" not in column.title.lower()
 
 
 def _fineness(column: Column) -> tuple[bool, int]:
@@ -90,6 +98,8 @@ def _is_namesake(column: Column, sample: list[Cell]) -> bool:
 
 def _role(column: Column, width: int) -> str | None:
     kind, sample = time_kind(column.title), [cell for cell in column.cells[:50] if cell.value is not None]
+    if column.chosen and kind is None:
+        return None
     timed = [found for cell in sample if looks_like_time(cell.text) and (found := stamp(cell.text, True))]
     if sample and len(timed) > len(sample) / 2:
         return "clock" if timed[0].time.year == NO_DAY.year else "stamp"

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 from gridcommit.app.tables.cells.sheet import quote
 from gridcommit.app.tables.columns.clock import DAY, HOUR, check_even, minutes, show, unevenness, usual_step
 from gridcommit.app.tables.columns.column import Column
-from gridcommit.app.tables.columns.timecolumns import TimeColumns, marks_ends
+from gridcommit.app.tables.columns.timecolumns import TimeColumns, marks_ends, marks_starts
 from gridcommit.app.tables.spelling.headers import words
 from gridcommit.app.tables.spelling.timestamps import (
     NO_DAY,
@@ -21,6 +21,8 @@ from gridcommit.app.tables.spelling.timestamps import (
 )
 
 _PERIODS_IN_A_DAY = (24, 48, 96, 288)
+# Australia's market operator stamps every interval with its end, under these headers.
+_END_STAMPED = ("SETTLEMENTDATE", "INTERVAL_DATETIME", "TRADING_INTERVAL", "Settlement Date")
 
 
 @dataclass
@@ -32,6 +34,8 @@ class Timeline:
     first_number: int | None = None
     """What the table calls its first period, if it numbers them straight through."""
     day_first: bool = True
+    ends: bool = False
+    """Whether its stamps were taken to end their periods, though no header says so."""
 
     def __len__(self) -> int:
         return self.count
@@ -41,7 +45,7 @@ class Timeline:
         return (self.period_minutes or 60) / 60
 
 
-def read_timeline(found: TimeColumns, count: int) -> Timeline:
+def read_timeline(found: TimeColumns, count: int, ends: bool = False) -> Timeline:
     timeline = Timeline(count)
     dated = found.stamp or found.day
     if not dated and not found.clock and (elapsed := _elapsed(found)):
@@ -63,9 +67,10 @@ def read_timeline(found: TimeColumns, count: int) -> Timeline:
         times, step = _within_days(times, numbers, column, found.minute)
     if count > 1 and (step := step or usual_step(times)) is None:
         column.fail(f"{show(times[1])} is repeated." if times[0] == times[1] else "the times run backwards.", 1)
-    if step and not numbered and (marks_ends(column) or (stamps[-1].ends_day and times[0].time() != NO_DAY.time())):
-        times = [time - step for time in times]
-        column.warn("gives the end of each period, so the first period starts one period before its first time.")
+    if step and not numbered and _ends_periods(column, stamps, step, ends):
+        times, timeline.ends = [time - step for time in times], not marks_ends(column)
+        advice = f" If not, add {column.flag_for('start time')}." * timeline.ends
+        column.warn(f"gives the end of each period, so the first starts one period before its first time.{advice}")
     if step:
         check_even(times, step, column, bool(numbered))
         timeline.period_minutes = minutes(step)
@@ -74,6 +79,23 @@ def read_timeline(found: TimeColumns, count: int) -> Timeline:
     if numbers and numbers == list(range(numbers[0], numbers[0] + count)):
         timeline.first_number = numbers[0]
     return timeline
+
+
+def _ends_periods(column: Column, stamps: list[Stamp], step: timedelta, expected: bool) -> bool:
+    if marks_ends(column) or marks_starts(column):
+        return marks_ends(column)
+    first, last = (each.time - each.time.replace(hour=0, minute=0, second=0) for each in (stamps[0], stamps[-1]))
+    if column.title in _END_STAMPED:
+        return True
+    if not first or step >= DAY:
+        return False
+    # Whole days that run from one period past midnight to midnight can only be stamped at their ends.
+    if expected or stamps[-1].ends_day or (first == step and not last):
+        return True
+    if first == step and stamps[0].time.year != NO_DAY.year:
+        advice = f"If it gives their ends, add {column.flag_for('end time')}."
+        column.warn(f"begins one period after midnight, and was read as the starts of periods. {advice}")
+    return False
 
 
 def _elapsed(found: TimeColumns) -> float | None:
@@ -197,6 +219,8 @@ def _within_days(
         return [day + (n - base) * HOUR + m * HOUR / 60 for day, n, m in zip(days, numbers, _numbers(minute))], None
     if span == 1 and len(days) > 1:
         return days, None
+    if span < 23 and "settlement" in words(column.title):  # Britain's are half hours, which a short table cannot show.
+        per_day = 48
     step = DAY / per_day
     if abs(span - per_day) > per_day // 24 and not re.search(r"hour|^h[er]?$", column.title.lower()):
         column.warn(f"counts {span} periods in a day, taken to last {minutes(step):g} minutes each.")

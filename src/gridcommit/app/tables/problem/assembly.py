@@ -1,141 +1,111 @@
 """Puts a job together from its tables, and traces a fault in the job back to its cell."""
 
 from collections.abc import Mapping
-from datetime import datetime, timedelta
 from typing import Any
 
 from gridcommit.app.intake.errors import Fault, InputError
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import Submission, validate_job
-from gridcommit.app.tables.cells.sheet import Sheet, listing
+from gridcommit.app.tables.cells.warnings import Gravity, Warnings
 from gridcommit.app.tables.columns.column import Column
-from gridcommit.app.tables.columns.roster import Plant
 from gridcommit.app.tables.columns.series import Series, aligned, read_series
-from gridcommit.app.tables.problem.demand import Demand, is_series_header, read_demand, read_reserve
-from gridcommit.app.tables.problem.outages import read_outages
-from gridcommit.app.tables.problem.profiles import Fleet
-from gridcommit.app.tables.problem.settings import RESERVE_KEYS, overlay, read_settings
-from gridcommit.app.tables.problem.units.thermal import read_units
+from gridcommit.app.tables.problem.demand.periods import settle_periods
+from gridcommit.app.tables.problem.demand.roles import is_series_header
+from gridcommit.app.tables.problem.demand.table import Demand, read_demand, read_reserve
+from gridcommit.app.tables.problem.lists.fleet import Sheets, lists_plants, read_lists
+from gridcommit.app.tables.problem.lists.rules import read_contingencies
+from gridcommit.app.tables.problem.parts import LISTS, Parts
+from gridcommit.app.tables.problem.series.outages import read_outages
+from gridcommit.app.tables.problem.series.profiles import Profiles
+from gridcommit.app.tables.problem.series.rows import read_series_rows
+from gridcommit.app.tables.problem.settings import RESERVE_KEYS, Fields, overlay, read_settings
+from gridcommit.schema.problem import Problem
 
-_PROFILE_SHEETS = {"profiles": "max_mw", "availability": "available_mw", "status": "fixed_status"}
+_PROFILES = {"renewables": "max_mw", "profiles": "max_mw", "availability": "available_mw", "status": "fixed_status"}
 
 
-def assemble(sheets: Mapping[str, Sheet], fields: Mapping[str, Any], limits: Limits) -> Submission:
-    """`sheets` are keyed by their part in the problem; units and demand are always there."""
-    warnings = sheets["units"].warnings
-    stored, places = read_settings(sheets["settings"]) if "settings" in sheets else ({}, {})
-    problem = overlay(stored, fields, warnings)
+def assemble(sheets: Sheets, fields: Fields, base: Mapping[str, Any], limits: Limits, told: Warnings) -> Submission:
+    """`base` is an earlier problem, or empty. Each table replaces that part of it."""
+    stored, places = read_settings(sheets["settings"][0]) if "settings" in sheets else ({}, {})
+    problem = overlay(stored, fields.settings, told)
     job = {key: problem.pop(key) for key in ("name", "tags") if key in problem}
-    series = read_series(sheets["demand"], is_series_header, limits)
-    _settle_periods(series, problem)
-    fleet = Fleet(read_units(sheets["units"], series.timeline, limits), series.timeline)
-    if "renewables" in sheets:
-        fleet.read_renewables(sheets["renewables"])
-    for part, key in _PROFILE_SHEETS.items():
-        if part in sheets:
-            fleet.read_profiles(sheets[part], key)
-    demand = _read_demand_table(series, fleet)
-    if "outages" in sheets:
-        read_outages(sheets["outages"], fleet.unit_named, series.timeline)
-    fleet.check()
-    origins = {"demand_mw": demand.column}
-    _add_reserve(problem, origins, series, demand, sheets.get("reserve"))
-    problem |= {"demand_mw": demand.mw, "units": [unit.keys for unit in fleet.units]}
-    if fleet.renewables:
-        problem["renewables"] = [plant.keys for plant in fleet.renewables]
+    series = read_series(sheets["demand"][0], is_series_header, limits) if "demand" in sheets else None
+    parts = Parts(settle_periods(series, problem, base), base)
+    profiles = Profiles(parts, parts.named["renewables"])
+    read_lists(sheets, parts, fields.fuel_prices, limits)
+    for table, key in _PROFILES.items():
+        for sheet in sheets.get(table, ()):
+            if table != "renewables" or not lists_plants(sheet):
+                profiles.read(sheet, key)
+    demand = read_demand(series, profiles) if series else None
+    for sheet in sheets.get("series", ()):
+        read_series_rows(sheet, parts)
+    profiles.check()
+    for sheet in sheets.get("outages", ()):
+        read_outages(sheet, parts.named["units"], parts.named["renewables"], parts.timeline)
+    problem |= {"demand_mw": demand.mw if demand else base.get("demand_mw")}
+    origins = {"demand_mw": demand.column} if demand else {}
+    origins |= _add_reserve(problem, parts, series, demand, sheets)
+    _add_contingencies(problem, parts, sheets)
+    earlier = {key: value for key, value in base.items() if key not in LISTS}
+    problem = overlay(earlier, problem, None) | parts.as_given()
     try:
         valid = validate_job(job | {"problem": problem}, limits)
     except InputError as error:
-        places = {key: place for key, place in places.items() if key not in fields}
-        raise InputError([_located(fault, fleet, origins, places) for fault in error.errors], error.status) from None
-    _check_scale(demand, fleet)
-    return Submission(valid.job, list(dict.fromkeys(warnings + valid.warnings)))
-
-
-def _settle_periods(series: Series, problem: dict[str, Any]) -> None:
-    timeline, sheet = series.timeline, series.table.sheet
-    given = problem.get("period_minutes")
-    if given is not None and not 0.01 <= given <= 44_640:
-        raise InputError(
-            [Fault(f"period_minutes must be from 0.01 to 44,640, but is {given:g}.", "/problem/period_minutes")]
-        )
-    if given and timeline.period_minutes and abs(given - timeline.period_minutes) > 1e-6:
-        sheet.fail(f"its times are {timeline.period_minutes:g} minutes apart, but period_minutes is {given:g}.")
-    timeline.period_minutes = given or timeline.period_minutes
-    hourly = any(column.title.lower().startswith(("hour", "hr", "stunde")) for column in series.table.columns)
-    if timeline.period_minutes:
-        problem["period_minutes"] = timeline.period_minutes
-    elif len(timeline) != 24 and not hourly:
-        sheet.warn(f"no times, so each of the {len(timeline)} periods lasts 60 minutes. Set period_minutes if not.")
-    if timeline.times:
-        problem.setdefault("start_time", timeline.times[0].isoformat())
-    elif "start_time" in problem:
-        try:
-            start = datetime.fromisoformat(problem["start_time"])
-            timeline.times = [start + timedelta(hours=timeline.hours * at) for at in range(len(timeline))]
-        except (ValueError, OverflowError):
-            pass  # Validation will say what is wrong with it.
-
-
-def _read_demand_table(series: Series, fleet: Fleet) -> Demand:
-    """Beside demand it may hold any plant's series."""
-    rest = []
-    for column in series.columns:
-        name, key = fleet.owner(column.title) or (None, None)
-        # A bare unit's name may as well be the region that the unit stands in.
-        if name is not None and (key is not None or name not in fleet.unit_named):
-            fleet.add(series, column, name, key or "max_mw")
-        elif not column.is_blank:
-            rest.append(column)
-    demand = read_demand(series, rest)
-    titles = listing(column.title for column in demand.renewables)
-    if demand.renewables and (demand.is_net or fleet.renewables):
-        reason = "demand is already net of it" if demand.is_net else "renewables have a table of their own"
-        series.table.sheet.warn(f"ignored {titles}, as {reason}.")
-    elif demand.renewables:
-        series.table.sheet.warn(f"{titles}: read as renewable output that may be curtailed, and not as demand.")
-        for column in demand.renewables:
-            fleet.add_renewable(series, column)
-    return demand
+        places = {key: place for key, place in places.items() if key not in fields.settings}
+        raise InputError([_located(fault, parts, origins, places) for fault in error.errors], error.status) from None
+    if demand and not base:
+        _question(valid.job.problem, demand.column)
+    for warning in valid.warnings:
+        told.add(warning)
+    return Submission(valid.job, told.ranked())
 
 
 def _add_reserve(
-    problem: dict[str, Any], origins: dict[str, Column], series: Series, demand: Demand, sheet: Sheet | None
-) -> None:
-    if sheet is not None:
-        own = aligned(read_series(sheet, is_series_header), series.timeline)
-        demand.reserve += [column for column in own.columns if column.has_numbers()]
-        series = own
-    given = next((key for key in RESERVE_KEYS if key in problem), None)
-    if demand.reserve and given:
-        demand.reserve[0].fail(f"this column gives the reserve, and so does {given}. Keep one.")
-    if demand.reserve:
-        problem["reserve_mw"], origins["reserve_mw"] = read_reserve(series, demand), demand.reserve[0]
-    elif not given:
-        series.table.sheet.warnings.append("No reserve is required. Set reserve_fraction, or add a reserve column.")
+    problem: dict[str, Any], parts: Parts, series: Series | None, demand: Demand | None, sheets: Sheets
+) -> dict[str, Column]:
+    columns = list(demand.reserve) if demand else []
+    for sheet in sheets.get("reserve", ()):
+        series = aligned(read_series(sheet, is_series_header, ends=parts.timeline.ends), parts.timeline)
+        columns += [column for column in series.columns if column.has_numbers()]
+    if series is None or not columns:
+        return {}
+    if given := next((key for key in RESERVE_KEYS if key in problem), None):
+        columns[0].fail(
+            f"this column gives the reserve, and so does {given}. Keep one: {columns[0].flag_for('ignore')}."
+        )
+    loads = (bus.keys.get("demand_mw", 0) for bus in parts.lists["buses"])
+    each = (load if isinstance(load, list) else [load] * len(parts.timeline) for load in loads)
+    problem["reserve_mw"] = read_reserve(series, columns, problem["demand_mw"] or list(map(sum, zip(*each))))
+    return {"reserve_mw": columns[0]}
 
 
-def _check_scale(demand: Demand, fleet: Fleet) -> None:
-    """Demand far from the fleet's size is most often in other units, or misread."""
-    sizes = [plant.keys["max_mw"] for plant in fleet.units + fleet.renewables]
-    capacity, peak = sum(max(size) if isinstance(size, list) else size for size in sizes), max(demand.mw)
+def _add_contingencies(problem: dict[str, Any], parts: Parts, sheets: Sheets) -> None:
+    """The setting wins over a table of them, or marks among the lines."""
+    listed = [read_contingencies(sheet) for sheet in sheets.get("contingencies", ())]
+    listed.append([line.name for line in parts.lists["lines"] if line.row and line.row.flag("contingency")])
+    if any(listed):
+        names = dict.fromkeys(name for names in listed for name in names)
+        problem.setdefault("contingencies", "all" if "all" in listed else list(names))
+
+
+def _question(problem: Problem, demand: Column) -> None:
+    if problem.reserve_mw is None and problem.reserve_fraction is None and not problem.reserves:
+        demand.sheet.warnings.add("No reserve is required. Set reserve_fraction, or add a reserve column.")
+    # Demand far from the fleet's size is most often in other units, or misread.
+    sizes = [plant.max_mw for plant in problem.units] + [max(problem.expand(p.max_mw)) for p in problem.renewables]
+    capacity = sum(sizes) + sum(max(problem.expand(store.discharge_mw)) for store in problem.storage)
+    peak = max(problem.total_demand())
     if peak > 2 * capacity or 0 < peak < capacity / 50:
-        demand.column.sheet.warn(f"peak demand is {peak:,g} MW, and the fleet has {capacity:,g} MW. Check the units.")
+        text = f"peak demand is {peak:,g} MW, and the fleet has {capacity:,g} MW. Check the units."
+        demand.sheet.warn(text, Gravity.GRAVE)
 
 
-def _located(fault: Fault, fleet: Fleet, origins: dict[str, Column], places: dict[str, str]) -> Fault:
+def _located(fault: Fault, parts: Parts, origins: dict[str, Column], places: dict[str, str]) -> Fault:
     _, _, key, *path = [*fault.pointer.split("/"), "", "", "", ""]
     place = places.get(key)
     if key in origins:
         place = origins[key].where(int(path[0]) if path[0].isdecimal() else None)
-    elif key in ("units", "renewables") and path[0].isdecimal():
-        place = _place_of(getattr(fleet, key)[int(path[0])], path[1], path[2])
+    elif key in LISTS and path[0].isdecimal():
+        place = parts.lists[key][int(path[0])].where(path[1], int(path[2]) if path[2].isdecimal() else None)
     return Fault(f"{place}: {fault.detail}", fault.pointer) if place else fault
-
-
-def _place_of(plant: Plant, key: str, period: str) -> str | None:
-    column, row = plant.origins.get(key), plant.row
-    if row is not None and (column is None or column in row.roster.table.columns):
-        return (column or row.roster.name_column).where(row.index)
-    column = column or next(iter(plant.origins.values()), None)
-    return column.where(int(period) if period.isdecimal() else None) if column else None

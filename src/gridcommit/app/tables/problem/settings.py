@@ -1,14 +1,19 @@
 """The job's name and the problem's scalar keys, from a form's fields or a workbook's settings sheet."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
 
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to
+from gridcommit.app.tables.cells.mapping import ColumnMap
 from gridcommit.app.tables.cells.sheet import Sheet, quote
+from gridcommit.app.tables.cells.warnings import Warnings
 from gridcommit.app.tables.columns.table import filled
+from gridcommit.app.tables.names import TABLES
+from gridcommit.app.tables.problem.lists.rules import split_names
 from gridcommit.app.tables.spelling.headers import readings, squash
-from gridcommit.app.tables.spelling.measures import ENERGY_COST, HOURS, POWER, SHARE, Measure, known
+from gridcommit.app.tables.spelling.measures import ENERGY_COST, FUEL_PRICE, HOURS, POWER, SHARE, Measure, known
 from gridcommit.app.tables.spelling.numbers import spelled
 from gridcommit.app.tables.spelling.timestamps import NO_DAY, order_is_open, stamp
 
@@ -16,27 +21,44 @@ NUMBERS = {
     "period_minutes": HOURS,
     "reserve_mw": POWER,
     "reserve_fraction": SHARE,
-    **dict.fromkeys(("shortfall_penalty", "surplus_penalty", "reserve_penalty"), ENERGY_COST),
+    **dict.fromkeys(("shortfall_penalty", "surplus_penalty", "reserve_penalty", "overload_penalty"), ENERGY_COST),
 }
-KEYS = ("name", "start_time", "reserve_rule", *NUMBERS)
+KEYS = ("name", "start_time", "reserve_rule", *NUMBERS, "contingencies")
 RESERVE_KEYS = ("reserve_mw", "reserve_fraction")
 _SQUASHED = {squash(key): key for key in KEYS}
 
 
-def read_fields(fields: Mapping[str, str]) -> dict[str, Any]:
+@dataclass(frozen=True)
+class Fields:
+    settings: dict[str, Any]
+    mapping: ColumnMap
+    fuel_prices: dict[str, str]
+
+
+def read_fields(fields: Mapping[str, str]) -> Fields:
     """An empty field is absent, as a browser sends every field of a form."""
-    settings, faults = {}, []
+    settings, prices, faults = {}, {}, []
     for key, text in fields.items():
         try:
-            if key not in KEYS:
+            if key == "fuel_price":
+                prices = dict(map(_fuel_price, filter(str.strip, text.splitlines())))
+            elif key not in (*KEYS, "column"):
                 raise ValueError(_unknown(key))
-            if text.strip() not in ("", "null"):
+            elif key != "column" and text.strip() not in ("", "null"):
                 settings[key] = _value(key, text.strip(), None)
         except ValueError as error:
             faults.append(Fault(f"Field {quote(key)}: {error}", pointer_to(("problem", key))))
     if faults:
         raise InputError(faults[:20])
-    return settings
+    return Fields(settings, ColumnMap(fields.get("column", "").splitlines(), TABLES), prices)
+
+
+def _fuel_price(line: str) -> tuple[str, str]:
+    fuel, _, price = (side.strip() for side in line.rpartition("="))
+    number = spelled(price)
+    if number is None or not FUEL_PRICE.accepts(number.measure):
+        raise ValueError(f"{quote(line)} is not a price such as 4, gas=4 or gas=30 EUR/MWh.")
+    return fuel.lower(), price
 
 
 def read_settings(sheet: Sheet) -> tuple[dict[str, Any], dict[str, str]]:
@@ -65,12 +87,12 @@ def read_settings(sheet: Sheet) -> tuple[dict[str, Any], dict[str, str]]:
     return settings, places
 
 
-def overlay(base: dict[str, Any], settings: Mapping[str, Any], warnings: list[str]) -> dict[str, Any]:
+def overlay(base: dict[str, Any], settings: Mapping[str, Any], warnings: Warnings | None) -> dict[str, Any]:
     """Settings win over a file's own, and one way to give reserve replaces the other."""
     merged = dict(base)
     for key, other in (RESERVE_KEYS, RESERVE_KEYS[::-1]):
-        if key in settings and merged.pop(other, None) is not None:
-            warnings.append(f"{key} replaces the file's {other}.")
+        if key in settings and merged.pop(other, None) is not None and warnings:
+            warnings.add(f"{key} replaces the file's {other}.")
     return merged | dict(settings)
 
 
@@ -79,8 +101,10 @@ def _unknown(key: str) -> str:
     return f"not a setting. Did you mean {near[0]}?" if near else f"not a setting. They are: {', '.join(KEYS)}."
 
 
-def _value(key: str, given: str | float, unit: Measure | None) -> str | float:
+def _value(key: str, given: str | float, unit: Measure | None) -> str | float | list[str]:
     text = str(given)
+    if key == "contingencies":
+        return "all" if text.lower() == "all" else split_names(text)
     if key == "start_time":
         found = None if order_is_open(text) or "T" in text else stamp(text, True)
         return found.time.isoformat() if found and found.time.year != NO_DAY.year else text

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from gridcommit.app.tables.spelling.measures import Measure, measure
+from gridcommit.app.tables.spelling.measures import Measure, measure, names_a_unit
 
 _LONGEST = 300
 _BRACKET = re.compile(r"\((?:[^()]|\([^()]*\))*\)|\[[^\[\]]*\]|\{[^{}]*\}")
@@ -70,3 +70,12 @@ def free_header(title: str) -> Header:
             if money_or_power and len(tail) + (not tail.isalpha()) > 1 and tail.lower() not in ("we", "mu", "rs", "kr"):
                 return header
     return whole
+
+
+def stated_unit(title: str) -> str:
+    """The words of a header that give its unit, known or not."""
+    insides = (found[1:-1].strip() for found in _BRACKET.findall(title[:_LONGEST]))
+    if units := [inside for inside in insides if measure(inside) or names_a_unit(inside)]:
+        return str(units[0])
+    header = free_header(title)
+    return _BRACKET.sub(" ", title).strip()[len(header.name) :].strip(" _,:.-") if header.measure else ""

@@ -52,7 +52,10 @@ _SCALES: list[tuple[Dimension, dict[str, float]]] = [
     (_HEAT, {"btu": 1e-6, "kbtu": 1e-3, "mbtu": 1, "mmbtu": 1, "dth": 1, "therm": 0.1, "kcal": 3.968321e-6}),
     (_HEAT, {name: gj * MMBTU_PER_MWH / 3.6 for name, gj in (("kj", 1e-6), ("mj", 1e-3), ("gj", 1), ("tj", 1e3))}),
     (_HEAT, {"gcal": 3.968321, "mwhth": MMBTU_PER_MWH, "mwht": MMBTU_PER_MWH, "kwhth": MMBTU_PER_MWH / 1e3}),
-    (Dimension(share=1), {"%": 0.01, "pct": 0.01, "percent": 0.01, "pu": 1, "fraction": 1, "frac": 1}),
+    (
+        Dimension(share=1),
+        {"%": 0.01, "pct": 0.01, "percent": 0.01, "percentage": 0.01, "pu": 1, "fraction": 1, "frac": 1},
+    ),
     (Dimension(period=1), dict.fromkeys(("period", "periods", "interval", "intervals", "snapshots", "steps"), 1)),
     (_MONEY, {"ct": 0.01, "cent": 0.01, "cents": 0.01, "¢": 0.01, "pence": 0.01, "money": 1}),
 ]
@@ -62,7 +65,7 @@ for _prefix, _scale in (("", 1.0), ("k", 1e3), ("m", 1e6)):
 _REWRITES = (
     (r"p\.\s?u\.?|\bper[ _]?unit\b", "pu"),
     (r"\b(?:us|au?|ca?|nz|r)\$", "$"),
-    (r"^(?:per[ _]|/ ?)(?=[km]wh|mmbtu|gj)", "money/"),
+    (r"^(?:per[ _](?=[km]w)|(?:per[ _]|/ ?)(?=[km]wh|mmbtu|gj))", "money/"),
     (r"^/", ""),
     (r"^[cp](?=\s*/)", "ct"),
     (r"^(?:1,?000|'?000s?|thousands?(?: of)?|k)\s*([$€£]|usd|eur|gbp)", r"k\1"),
@@ -136,9 +139,12 @@ RAMP = _quantity(
     "MW/h",
     {"MW/h": "", "MW": "per_period", "MW/period": "per_period", "%/h": "capacity", "%": "capacity per_period"},
 )
-EVENT_COST = _quantity("money", {"$": "", "$/MW": "capacity", "MMBtu": "fuel_price"})
+ENERGY = _quantity("MWh", {"MWh": "", "%": "energy"})
+LOSS = _quantity("a share in an hour", {"%": "", "%/h": ""})
+EVENT_COST = _quantity("money", {"$": "", "$/MW": "capacity", "MMBtu": "fuel_price", "MMBtu/MW": "fuel_price capacity"})
 # Papers often leave the hour out of a cost coefficient's unit, and sheets often give only the currency.
 HOURLY_COST = _quantity("money per hour", {"$/h": "", "$": "", "MMBtu/h": "fuel_price", "MMBtu": "fuel_price"})
+NO_LOAD_COST = Quantity(HOURLY_COST.unit, {**HOURLY_COST.forms, known("$/MW/h").dimension: ("capacity",)})
 ENERGY_COST = _quantity(
     "money per MWh", {"$/MWh": "", "$/MW": "", "$": "", "MMBtu/MWh": "fuel_price", "MMBtu/MW": "fuel_price"}
 )

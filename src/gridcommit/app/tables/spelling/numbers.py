@@ -49,6 +49,8 @@ def spelled(value: str | float | None) -> Spelled | None:
 
 @lru_cache(maxsize=8192)
 def _spelled(text: str) -> Spelled | None:
+    if text.isascii() and text.isdigit():
+        return Spelled(float(text), float(text))
     text = unicodedata.normalize("NFKC", text).translate(_PLAIN_SIGNS).lstrip("'")
     if bracketed := re.fullmatch(r"(\D{0,2})\((.*)\)", text):
         text = f"-{bracketed[1]}{bracketed[2]}"

@@ -1,6 +1,7 @@
 """A unit's state before the first period: signed hours, on or off, or hours on and hours off."""
 
-from gridcommit.app.tables.columns.roster import Roster, Row
+from gridcommit.app.tables.columns.roster import Roster
+from gridcommit.app.tables.columns.row import Row
 from gridcommit.app.tables.spelling.measures import HOURS, POWER
 from gridcommit.app.tables.spelling.numbers import flag, spelled
 
@@ -26,7 +27,7 @@ def read_history(row: Row) -> None:
             row.fail("status", f"the unit is on, but its hours, {hours:g}, say that it is off.")
         hours = abs(hours) if running else -abs(hours)
     elif hours is None and (running or (running is None and output)):
-        hours = max(_LONG_ON_HOURS, row.plant.keys.get("min_up_hours", 0))
+        hours = max(_LONG_ON_HOURS, row.part.keys.get("min_up_hours", 0))
         row.note("on at the start with no hours given, so taken as on for long enough to be free to stop")
     row.put("initial_hours", hours)
     row.put("initial_mw", output)

@@ -1,11 +1,13 @@
 """Outages and derates given as windows of time."""
 
 import re
+from collections.abc import Mapping
 from datetime import datetime, timedelta
 
 from gridcommit.app.tables.cells.sheet import Sheet, listing, quote
+from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import Column
-from gridcommit.app.tables.columns.roster import Plant, Row
+from gridcommit.app.tables.columns.row import Part, Row
 from gridcommit.app.tables.columns.table import find_table
 from gridcommit.app.tables.columns.timeline import Timeline
 from gridcommit.app.tables.spelling.headers import readings, squash
@@ -22,32 +24,38 @@ _HEADERS = {
 
 
 def outage_in_row(row: Row, timeline: Timeline) -> None:
-    if [key for key in ("outage_start", "outage_end") if row.text(key)]:
+    if [key for key in filter(row.has, ("outage_start", "outage_end")) if row.text(key)]:
         start, end = map(row.roster.columns.get, ("outage_start", "outage_end"))
-        row.note(_apply(row.plant, _window(start, end, row.index, timeline), 0, len(timeline)))
+        row.note(_apply(row.part, _window(start, end, row.index, timeline), 0, len(timeline)))
 
 
-def read_outages(sheet: Sheet, units: dict[str, Plant], timeline: Timeline) -> None:
+def read_outages(sheet: Sheet, units: Mapping[str, Part], renewables: Mapping[str, Part], timeline: Timeline) -> None:
     """A row for each window: unit, start, end and, for a derate, available_mw."""
     table = find_table(sheet, lambda title: _key(title) is not None)
     columns = {key: column for column in reversed(table.columns) if (key := _key(column.title))}
     others = [column for column in table.columns if column not in columns.values()]
     if missing := [key for key in ("unit", "start", "end") if key not in columns]:
-        sheet.fail(f"there is no column for {' or '.join(missing)}. Outages need unit, start and end.")
+        sheet.fail(f'there is no column for {" or ".join(missing)}. Choose one with --column "HEADER={missing[0]}".')
     if doubtful := [column for column in others if column.has_numbers() and "mw" in column.title.lower()]:
-        doubtful[0].fail("for a derate, give what is left of the unit in a column available_mw.")
+        doubtful[0].fail(
+            "for a derate, give what is left of the unit in a column available_mw: "
+            f"{doubtful[0].flag_for('available_mw')}."
+        )
     if others:
-        sheet.warn(f"ignored {listing(column.title for column in others)}.")
+        sheet.warn(f"ignored {listing(column.title for column in others)}.", Gravity.ASIDE)
     if available := columns.get("available"):
         available.measure = next((header.measure for header in readings(available.title) if header.measure), None)
     read = []
     for index, cell in enumerate(columns["unit"].cells):
-        if cell.text not in units:
+        if (plant := units.get(cell.text) or renewables.get(cell.text)) is None:
             columns["unit"].fail(f"there is no unit {quote(cell.text)}.", index)
-        unit = units[cell.text]
-        left = available.amount(index, POWER, {"capacity": unit.keys["max_mw"]}) if available else None
+        size = plant.row.factors.get("capacity") if plant.row else plant.keys["max_mw"]
+        left = (
+            available.amount(index, POWER, {"capacity": None if isinstance(size, list) else size}) if available else 0
+        )
+        key = "available_mw" if cell.text in units else "max_mw"
         window = _window(columns["start"], columns["end"], index, timeline)
-        read.append(f"{cell.text}: {_apply(unit, window, left or 0, len(timeline))}")
+        read.append(f"{cell.text}: {_apply(plant, window, left or 0, len(timeline), key)}")
     sheet.warn(f"read as {listing(read)}.")
 
 
@@ -91,11 +99,11 @@ def _latest_start(starts: list[datetime], time: datetime) -> int:
     return max((at for at, start in enumerate(starts) if start <= time), default=0)
 
 
-def _apply(unit: Plant, window: range, available: float, periods: int) -> str:
+def _apply(unit: Part, window: range, available: float, periods: int, key: str = "available_mw") -> str:
     if not window:
         return "an outage lies outside the horizon"
-    before = unit.keys.get("available_mw", unit.keys["max_mw"])
+    before = unit.keys.get(key, unit.keys["max_mw"])
     series = before if isinstance(before, list) else [before] * periods
-    unit.keys["available_mw"] = [min(mw, available) if period in window else mw for period, mw in enumerate(series)]
-    unit.origins.pop("available_mw", None)
+    unit.keys[key] = [min(mw, available) if period in window else mw for period, mw in enumerate(series)]
+    unit.origins.pop(key, None)
     return f"{f'{available:g} MW' if available else 'out'} in periods {window[0]} to {window[-1]}, counted from 0"

@@ -6,7 +6,9 @@ from itertools import accumulate, pairwise
 
 from gridcommit.app.tables.cells.sheet import quote
 from gridcommit.app.tables.columns.column import Column, tidy
-from gridcommit.app.tables.columns.roster import Roster, Row
+from gridcommit.app.tables.columns.roster import Roster
+from gridcommit.app.tables.columns.row import Row
+from gridcommit.app.tables.problem.units.costs.meanings import HOW_TO_PRICE
 from gridcommit.app.tables.spelling.measures import ENERGY_COST, HEAT_RATE, HOURLY_COST, NUMBER, POWER, known
 
 Points = list[tuple[float, float]]
@@ -41,18 +43,25 @@ def read_pairs(row: Row, key: str, example: str) -> Points:
     return list(zip(values[::2], values[1::2]))
 
 
-def read_curve(row: Row, coefficients: dict[str, float | None], vom: float) -> bool:
-    """Gives the unit a `cost_curve` if its row has one."""
+def read_curve(row: Row, coefficients: dict[str, float | None], vom: float, no_load_fuel: float | None) -> bool:
+    """Gives the unit a `cost_curve` if its row has one. `no_load_fuel` is in money."""
+    if not row.roster.has_numbered and not row.has("cost_curve"):
+        return False
     numbers = [number for number in row.roster.numbered("point_mw") if row.has(f"point_mw {number}")]
     kinds = ("point_cost", "point_price", "point_heat_rate", "point_incremental_heat_rate")
     priced = [key for kind in kinds for number in row.roster.numbered(kind) if row.has(key := f"{kind} {number}")]
     if not priced and not row.has("cost_curve"):
         return False
     source = "cost_curve" if row.has("cost_curve") else priced[0]
-    if "heat_rate" in source and row.fuel_price == 0:
+    if "heat_rate" in source and (row.fuel_price == 0 or (row.lenient and row.fuel_price is None)):
         return False
-    constant = coefficients["cost_constant"] or 0
-    if coefficients["cost_linear"] or coefficients["cost_quadratic"] or (constant and "price" not in source):
+    idle = [cost for cost in (coefficients["cost_constant"], no_load_fuel) if cost is not None]
+    constant, from_idle = sum(idle), "price" in source or "incremental" in source
+    if (
+        coefficients["cost_linear"]
+        or coefficients["cost_quadratic"]
+        or (coefficients["cost_constant"] and not from_idle)
+    ):
         row.fail(source, "give a cost curve or cost coefficients, not both.")
     if source == "cost_curve":
         points = read_pairs(row, source, "100: 2500; 250: 5600")
@@ -61,7 +70,10 @@ def read_curve(row: Row, coefficients: dict[str, float | None], vom: float) -> b
             if (number := key.partition(" ")[2]) not in numbers:
                 row.fail(key, f"point {number} of the curve has no output. Give it in a column mw_{number}.")
         outputs = {number: row.amount(f"point_mw {number}", POWER) or 0 for number in numbers}
-        points = _blocks(row, outputs, constant) if "price" in source else _points(row, outputs)
+        if "price" in source:
+            points = _blocks(row, outputs, constant)
+        else:
+            points = _points(row, outputs, [(0.0, constant)] if from_idle and idle else [])
     if vom:
         row.note("variable O&M was added to the cost curve")
     row.put(
@@ -72,9 +84,11 @@ def read_curve(row: Row, coefficients: dict[str, float | None], vom: float) -> b
     return True
 
 
-def _points(row: Row, outputs: dict[str, float]) -> Points:
-    points: Points = []
+def _points(row: Row, outputs: dict[str, float], points: Points) -> Points:
+    """`points` has the cost at 0 MW, where incremental heat rates start from there."""
     for number, mw in outputs.items():
+        if not mw and points and points[-1][0]:  # Bands that a unit does not have are filled with 0.
+            continue
         cost = row.amount(f"point_cost {number}", HOURLY_COST)
         if cost is None:
             cost = _fuel_cost(row, number, mw, points)
@@ -86,9 +100,9 @@ def _fuel_cost(row: Row, number: str, mw: float, earlier: Points) -> float:
     average = row.amount(f"point_heat_rate {number}", HEAT_RATE)
     extra = row.amount(f"point_incremental_heat_rate {number}", HEAT_RATE) if average is None else None
     if average is None and (extra is None or not earlier):
-        row.fail(f"point_mw {number}", f"point {number} of the curve has no cost or average heat rate.")
+        row.fail(f"point_mw {number}", f"point {number} of the curve has no cost, average heat rate or no-load heat.")
     if row.fuel_price is None:
-        row.fail("fuel_price", "the fuel price is missing, so the cost of fuel is not known.")
+        row.fail("fuel_price", f"the fuel price is missing, so the cost of fuel is not known. {HOW_TO_PRICE}")
     row.note("the cost curve is the heat rate curve × fuel price")
     if average is not None:
         return tidy(average * mw * row.fuel_price)
@@ -98,7 +112,7 @@ def _fuel_cost(row: Row, number: str, mw: float, earlier: Points) -> float:
 
 def _blocks(row: Row, outputs: dict[str, float], no_load: float) -> Points:
     """An offer: each price holds from the end of the block before, and the first from 0 MW."""
-    ends, capacity = list(outputs.values()), row.plant.keys["max_mw"]
+    ends, capacity = list(outputs.values()), row.part.keys["max_mw"]
     if math.isclose(ends[-1], capacity, rel_tol=_END_ROUNDING):
         row.note("each offer block's MW was read as the output at which it ends, and the first starts at 0 MW")
     elif math.isclose(sum(ends), capacity, rel_tol=_END_ROUNDING):
@@ -116,7 +130,7 @@ def _blocks(row: Row, outputs: dict[str, float], no_load: float) -> Points:
 
 def _fit(row: Row, points: Points) -> Points:
     """The curve from `min_mw` to `max_mw`. One that falls short of them is left for validation to refuse."""
-    low, high = row.plant.keys["min_mw"], row.plant.keys["max_mw"]
+    low, high = row.part.keys["min_mw"], row.part.keys["max_mw"]
     points = [point for at, point in enumerate(points) if not at or point != points[at - 1]]
     for at, end in ((0, low), (-1, high)):
         if 1e-6 < abs(points[at][0] - end) <= _END_ROUNDING * high:

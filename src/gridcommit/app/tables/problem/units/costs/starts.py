@@ -1,12 +1,19 @@
 """What it costs to start a unit: one figure, hot and cold, hot, warm and cold, or any tiers."""
 
+from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import tidy
-from gridcommit.app.tables.columns.roster import Roster, Row
-from gridcommit.app.tables.problem.units.curves import Points, read_pairs
+from gridcommit.app.tables.columns.roster import Roster
+from gridcommit.app.tables.columns.row import Row
+from gridcommit.app.tables.problem.units.costs.curves import Points, read_pairs
 from gridcommit.app.tables.spelling.measures import EVENT_COST, HOURS, known
 from gridcommit.app.tables.spelling.numbers import spelled
 
 _STATES = ("hot", "warm", "cold")
+# Starts cost from 30 to 200 per MW, so a fleet with a unit this large has one that costs more than this to start.
+_LARGE_MW = 200
+_BEYOND_PLAIN = frozenset(
+    ("startup_costs", "other_start_cost", "start_fuel", "warm_start_cost", "warm_after", "cold_after")
+) | {f"{state}_start_fuel" for state in _STATES}
 
 
 def settle_starts(roster: Roster) -> None:
@@ -25,9 +32,17 @@ def settle_starts(roster: Roster) -> None:
     )
     if not any(map(roster.gives, starts)):
         roster.sheet.warn("no start cost column, so starts are free.")
+    start, sizes = columns.get("start_cost"), columns["max_mw"].bare_numbers()
+    unstated = start and start.measure is None and not start.chosen and roster.dialect is None
+    if start and unstated and 0 < max(start.bare_numbers(), default=0) < _LARGE_MW <= max(sizes, default=0):
+        advice = f"If it is per MW, add {start.flag_for('start_cost (money/MW)')}."
+        start.warn(f"is low for units of this size, and was read as the cost of a start. {advice}", Gravity.GRAVE)
 
 
 def read_start_costs(row: Row) -> None:
+    if not row.roster.has_numbered and _BEYOND_PLAIN.isdisjoint(row.given) and not row.has("start_cost"):
+        _put_hot_and_cold(row, row.amount("hot_start_cost", EVENT_COST), row.amount("cold_start_cost", EVENT_COST))
+        return
     if tiers := _listed_tiers(row):
         return
     hot, warm, cold = (_cost(row, state) for state in _STATES)
@@ -83,7 +98,7 @@ def _listed_tiers(row: Row) -> Points:
     if row.has(source):
         single = row.amount(source, EVENT_COST) if spelled(row.text(source)) else None
         tiers = [(0, single)] if single is not None else read_pairs(row, source, "0: 300; 8: 600")
-    for number in [] if tiers else row.roster.numbered("tier_cost"):
+    for number in [] if tiers or not row.roster.has_numbered else row.roster.numbered("tier_cost"):
         if (cost := row.amount(key := f"tier_cost {number}", EVENT_COST)) is not None:
             after = row.amount(f"tier_after {number}", HOURS)
             if after is None and tiers:

@@ -5,25 +5,27 @@ import re
 from collections.abc import Sequence
 
 from gridcommit.app.tables.cells.sheet import listing
+from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import Column
 from gridcommit.app.tables.columns.series import Series, amounts
 from gridcommit.app.tables.spelling.headers import free_header, words
 from gridcommit.app.tables.spelling.numbers import spelled
 
-RENAME = 'Head the column to use "demand", or remove the others.'
-_IF_REGIONS = 'If they are all regions, add "region" to each header.'
 _ALTERNATIVES = re.compile(
     r"\b((scenario|szenario|case|model|version|variant|sample|member|run|forecast\w*)( \d+| [a-z])?|actuals?|measured|"
     r"observed|predict\w+|reali[sz]ed|estimated?|prognose|low|high|min|max|peak|average|avg|mean|median|p \d\d|"
-    r"(19|20)\d\d|summer|winter|today|tomorrow|yesterday|revised)\b"
+    r"(19|20)\d\d|summer|winter|today|tomorrow|yesterday|revised|net|gross|native|adjusted|operational|"
+    r"underlying|metered|scheduled|residual\w*|prevision|programada|prevista|initial|cleared|raw|imputed|weather)\b"
 )
 # These also occur in the names of places, such as New York, so they count only where they are the whole name.
 _ALTERNATIVE_ALONE = re.compile(
-    r"old|new|lower|upper|base(line)?|reference|stress|plan(ned)?|real( time)?|ist|soll|da|rt|day ahead|v \d+|"
+    r"old|new|lower|upper|base(line)?|reference|stress|plan(ned)?|real( time)?|ist|soll|da|rt|day ahead|"
+    r"tsd|i?ts?do|indo|"
+    r"v \d+|"
     r"jan(uary)?|feb(ruary)?|march|april|may|june|july|aug(ust)?|sep(tember)?|oct(ober)?|nov(ember)?|dec(ember)?"
 )
 _COMPASS = re.compile(r"(north|south)?(east|west)(ern)?|(north|south)(ern)?|central|nord|sud|ost")
-_PLACE = re.compile(r"region|zone|area|bus|node|feeder|site|district|substation")
+_PLACE = re.compile(r"region|zone|area|bus|node|feeder|site|district|substation|z")
 _TOTAL = frozenset(("total", "totale", "totaal", "sum", "summe", "suma", "all", "overall", "gesamt", "aggregate"))
 _SAYS_NOTHING = frozenset(("load", "demand", "mw"))
 _ROUNDING = 2e-3
@@ -32,11 +34,17 @@ _LOSSES, _FORECAST_ERROR, _ENOUGH_PERIODS = 0.03, 0.06, 6
 _MOST_COMPARED = 40
 
 
+def how_to_choose(candidates: list[Column]) -> str:
+    titles = listing(column.header or column.place for column in candidates)
+    several = " Several that are chosen are added up." if len(candidates) > 1 else ""
+    return f"Choose among {titles} with {candidates[0].flag_for('demand')}.{several}"
+
+
 def refuse_named_alternatives(loads: list[Column]) -> None:
     names = [" ".join(word for word in _name(column) if word not in _SAYS_NOTHING) for column in loads]
     variants = {tuple(match[0] for match in _ALTERNATIVES.finditer(" ".join(words(c.title)))) for c in loads}
     if len(variants) > 1 or any(map(_ALTERNATIVE_ALONE.fullmatch, names)):
-        loads[1].fail(f"{listing(column.title for column in loads)} look like alternatives, not regions. {RENAME}")
+        loads[1].fail(f"the columns look like alternatives, not regions. {how_to_choose(loads)}")
 
 
 def refuse_overlaps(series: Series, loads: list[Column]) -> None:
@@ -46,10 +54,9 @@ def refuse_overlaps(series: Series, loads: list[Column]) -> None:
     rows = _rows(series, loads)
     if len(rows) < _ENOUGH_PERIODS:
         return
-    unplaced = [at for at, column in enumerate(loads) if not _is_place(column)]
+    unplaced = [at for at, column in enumerate(loads) if not is_place(column)]
     if unplaced and all(max(row) - min(row) <= _FORECAST_ERROR * max(row) for row in rows) and _shares_vary(rows):
-        titles = listing(column.title for column in loads)
-        loads[1].fail(f"{titles} are nearly equal throughout, as alternatives are. {RENAME} {_IF_REGIONS}")
+        loads[1].fail(f"the columns are nearly equal throughout, as alternatives are. {how_to_choose(loads)}")
     for at, column in enumerate(loads):
         before = [(first, at) for first in range(at - 1)]
         after = [(at + 1, end) for end in range(at + 3, len(loads) + 1)]
@@ -58,33 +65,34 @@ def refuse_overlaps(series: Series, loads: list[Column]) -> None:
             adds_up = all(math.isclose(row[at], sum(row[first:end]), rel_tol=tolerance) for row in rows)
             if adds_up and _shares_vary([row[first:end] for row in rows]):
                 parts = listing(part.title for part in loads[first:end])
-                column.fail(f"this is about the sum of {parts}. Keep either it or them. {_IF_REGIONS}")
+                column.fail(f"this is about the sum of {parts}. {how_to_choose(loads)}")
 
 
 def total_among(series: Series, loads: list[Column]) -> list[Column]:
     """A column that is the sum of the others under some other name, such as the system's."""
     if len(totals := [column for column in loads if _TOTAL & set(words(column.title))]) == 1:
         at, [total] = loads.index(totals[0]), totals
-        if _is_place(total) or any(row[at] < (sum(row) - row[at]) * (1 - _LOSSES) for row in _rows(series, loads)):
-            total.fail(f'this is a total, but not of all the other columns. {RENAME} If it is a region, drop "total".')
+        if is_place(total) or any(row[at] < (sum(row) - row[at]) * (1 - _LOSSES) for row in _rows(series, loads)):
+            total.fail(f"this is a total, but not of all the other columns. {how_to_choose(loads)}")
         return totals
     alike = len({re.sub(r"\d+|\b[A-Z]\b", "", column.title) for column in loads}) == 1
     if alike or len(loads) < 3 or _called_regions(loads):
         return []
     rows = _rows(series, loads)
     sums = [sum(row) for row in rows]
-    unplaced = [column for column in loads if not _is_place(column)]
+    unplaced = [column for column in loads if not is_place(column)]
     for at, column in enumerate(loads):
         if rows and all(math.isclose(2 * row[at], both, rel_tol=_ROUNDING) for row, both in zip(rows, sums)):
             # One region is half of all demand in every period only where demand was split by fixed shares.
             if _shares_vary(rows):
                 column.warn("equals the sum of the other columns, so it is the whole demand.")
                 return [column]
-            if column is loads[-1]:
-                column.fail('this equals the sum of the others. Head it "total" if it is, or else move it to the left.')
-            if unplaced == [column]:
-                column.fail(f'this equals the sum of the others. Head it "total" if it is. {_IF_REGIONS}')
-            column.warn('equals the sum of the other columns, yet was read as a region. If it is not, head it "total".')
+            if column is loads[-1] or unplaced == [column]:
+                column.fail(
+                    f"this equals the sum of the others. {how_to_choose([column, *loads[:at], *loads[at + 1 :]])}"
+                )
+            advice = f"If it is all of demand, add {column.flag_for('demand')}."
+            column.warn(f"equals the sum of the other columns, yet was read as a region. {advice}", Gravity.GRAVE)
     return []
 
 
@@ -96,7 +104,7 @@ def _called_regions(loads: list[Column]) -> bool:
     return all(any(map(_PLACE.fullmatch, _name(column))) for column in loads)
 
 
-def _is_place(column: Column) -> bool:
+def is_place(column: Column) -> bool:
     numbered = spelled(column.title) is not None
     return numbered or any(_COMPASS.fullmatch(word) or _PLACE.fullmatch(word) for word in _name(column))
 

@@ -19,7 +19,6 @@ _FAMILIES = [
 # below the first figure; a constant taken for quadratic lands above the second.
 _PLAUSIBLE, _ABSURD = 10, 50
 _NEGLIGIBLE_CONSTANT = 0.002
-_ADVICE = "Name the columns cost_quadratic, cost_linear and cost_constant, or give units, as in a ($/h)."
 
 
 def settle_letters(roster: Roster) -> None:
@@ -38,7 +37,11 @@ def settle_letters(roster: Roster) -> None:
         roles, reason = sized, "their magnitudes"
     first, titles = next(iter(given.values())), listing(column.title for column in given.values())
     if roles is None or (reason == "their numbers" and sized not in (None, roles)):
-        first.fail(f"it is not clear which of {titles} is the quadratic cost and which the constant. {_ADVICE}")
+        first.fail(
+            f"it is not clear which of {titles} is the quadratic cost and which the constant. "
+            "Map them to cost_quadratic, cost_linear and cost_constant, as in "
+            f"{first.flag_for('cost_quadratic')}."
+        )
     for letter, column in given.items():
         if roles[letter] in roster:
             column.fail(f"this column and {quote(roster.columns[roles[letter]].title)} both give {roles[letter]}.")

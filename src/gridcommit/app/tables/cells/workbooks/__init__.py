@@ -1,0 +1,1 @@
+"""Workbooks: the values that their sheets show."""

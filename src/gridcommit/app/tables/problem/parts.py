@@ -1,0 +1,35 @@
+"""The problem's lists while they are read, and the series that are added to them."""
+
+from collections.abc import Iterable, Mapping
+from copy import deepcopy
+from typing import Any
+
+from gridcommit.app.tables.columns.row import Part
+from gridcommit.app.tables.columns.timeline import Timeline
+
+PLANTS = ("units", "renewables", "storage", "bids")
+LISTS = (*PLANTS, "reserves", "constraints", "buses", "lines", "links")
+
+
+class Parts:
+    def __init__(self, timeline: Timeline, base: Mapping[str, Any]) -> None:
+        """`base` is an earlier problem, whose lists stand unless they are replaced."""
+        self.timeline = timeline
+        self.lists: dict[str, list[Part]] = {}
+        self.named: dict[str, dict[str, Part]] = {}
+        self.unsteady: list[Part] = []
+        """The plants that need a profile."""
+        for key in LISTS:
+            self.replace(key, (Part(deepcopy(keys)) for keys in base.get(key, ())))
+
+    def replace(self, key: str, parts: Iterable[Part]) -> None:
+        self.lists[key], self.named[key] = [], {}
+        self.extend(key, parts)
+
+    def extend(self, key: str, parts: Iterable[Part]) -> None:
+        for part in parts:
+            self.lists[key].append(part)
+            self.named[key][part.name] = part
+
+    def as_given(self) -> dict[str, list[dict[str, Any]]]:
+        return {key: [part.keys for part in parts] for key, parts in self.lists.items() if parts or key == "units"}

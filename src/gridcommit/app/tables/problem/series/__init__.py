@@ -1,0 +1,1 @@
+"""Series that belong to one plant, line or other part."""

@@ -1,0 +1,1 @@
+"""What a unit costs to run and to start."""
