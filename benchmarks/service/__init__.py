@@ -1,5 +1,13 @@
-"""Benchmarks of the service, each against a real `gridcommit serve` on loopback."""
+"""Benchmarks of the service, with real servers and processes, on loopback or in network namespaces of their own."""
 
-from benchmarks.service import chaos, overhead, polling, search
+from benchmarks.service import chaos, first_answer, heavy, overhead, partitions, polling, search
 
-BENCHMARKS = {"chaos": chaos.run, "polling": polling.run, "overhead": overhead.run, "search": search.run}
+BENCHMARKS = {
+    "first": first_answer.run,
+    "partitions": partitions.run,
+    "chaos": chaos.run,
+    "heavy": heavy.run,
+    "polling": polling.run,
+    "overhead": overhead.run,
+    "search": search.run,
+}

@@ -11,10 +11,10 @@ from tests.harness.service import Service
 
 
 @contextlib.contextmanager
-def serving(workers: int) -> Iterator[Service]:
-    """Default settings, but for one solver thread a worker."""
+def serving(workers: int, threads: int = 1) -> Iterator[Service]:
+    """Default settings, but for the solver threads of each worker."""
     with tempfile.TemporaryDirectory() as folder:
-        service = Service(Path(folder), workers=workers)
+        service = Service(Path(folder), {"GRIDCOMMIT_SOLVER_THREADS": threads}, workers)
         try:
             yield service.start()
         finally:

@@ -6,10 +6,8 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
+from benchmarks.service.audit import audit
 from benchmarks.service.bench import serving, steady_job
-from benchmarks.table import verdict
-from gridcommit.schema.problem import Problem
-from gridcommit.solver.validation.check import check
 from tests.harness.faults import kill
 from tests.harness.service import Service
 from tests.harness.waiting import eventually
@@ -31,7 +29,7 @@ def run() -> None:
         kills, seconds = killing.result(), time.monotonic() - began
         service.wait_until_ready()
         print(f"{JOBS:,} jobs in {seconds:.0f} s, with {kills.total()} kills: {dict(kills)}")
-        _audit(service, jobs)
+        audit(service.client, service.sql, [(job_id, JOB) for job_id in jobs])
 
 
 def _kill_parts(service: Service, done: threading.Event) -> Counter[str]:
@@ -55,18 +53,3 @@ def _all_ended(service: Service) -> bool:
     time.sleep(0.5)
     text = service.client.get("/metrics").text
     return "gridcommit_queue_depth 0.0" in text and "gridcommit_jobs_running 0.0" in text
-
-
-def _audit(service: Service, jobs: list[str]) -> None:
-    problem, client = Problem.model_validate(JOB["problem"]), service.client
-    answers = [client.get(f"/jobs/{job_id}/schedule") for job_id in jobs]
-    schedules = [answer.json() for answer in answers if answer.status_code == 200]
-    verdicts = [(check(problem, schedule), schedule["total_cost"]) for schedule in schedules]
-    valid = sum(not found.violations and abs(found.total_cost - cost) < 0.01 for found, cost in verdicts)
-    counts = {
-        table: service.sql(f"SELECT count(*) FROM {table}")[0]["count"] for table in ("jobs", "schedules", "runs")
-    }
-    counts["endings"] = int(service.sql("SELECT sum(value) FROM tallies WHERE name = 'finished'")[0]["sum"])
-    attempts = {row["attempts"]: row["count"] for row in service.sql("SELECT attempts, count(*) FROM jobs GROUP BY 1")}
-    print(f"lost: {JOBS - len(schedules)}; valid schedules: {valid:,}; recorded: {counts}; attempts: {attempts}")
-    print("none lost, none twice, all valid:", verdict({len(set(jobs)), valid, *counts.values()} == {JOBS}))
