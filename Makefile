@@ -22,12 +22,13 @@ lint: .venv/.test
 	PYTHONPATH=src $(BIN)/lint-imports
 
 # The tests, or some, at the lowest version of each dependency: make floors ONLY=tests/api
+# Later releases of check-jsonschema need a later click than they declare.
 floors: $(BIN)/uv
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv/floors
 	$(BIN)/uv pip compile --quiet --resolution=lowest-direct --no-deps --python .venv/floors pyproject.toml \
 		--output-file .venv/floors/floors.txt
 	$(BIN)/uv pip install --quiet --python .venv/floors --compile-bytecode -r .venv/floors/floors.txt \
-		-r pyproject.toml --group build --group test
+		-r pyproject.toml --group build --group test 'check-jsonschema<0.37'
 	$(BIN)/uv pip install --quiet --python .venv/floors --no-deps --no-build-isolation --editable .
 	.venv/floors/bin/$(PYTEST) $(ONLY)
 
