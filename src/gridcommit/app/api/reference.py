@@ -64,7 +64,10 @@ JOB_INPUT = {
     ],
     "requestBody": {
         "required": True,
-        "description": "A job, a problem alone, a PGLib-UC file as it is, or tables. The query's options win.",
+        "description": (
+            "A job, a problem alone, tables, or a file of PyPSA, UnitCommitment.jl, Egret, MATPOWER or PGLib-UC as it "
+            "is. The query's options win."
+        ),
         "content": {
             "application/json": {
                 "schema": _referring_to(JobRequest, ChangeRequest, Problem, PglibCase),

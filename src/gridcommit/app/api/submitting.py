@@ -21,6 +21,7 @@ from gridcommit.app.api.reference import JOB_INPUT, JOB_LINKS
 from gridcommit.app.api.rendering import MEDIA_TYPES, render_template
 from gridcommit.app.intake.errors import Fault, InputError, pointer_to, shorten
 from gridcommit.app.intake.packing import is_packed
+from gridcommit.app.readers.formats import may_be_foreign
 from gridcommit.schema.job import Job, NewJob, Understood
 from gridcommit.store import admission
 
@@ -100,7 +101,7 @@ async def _receiving(request: Request, backend: Backend) -> AsyncIterator[Parse]
             arguments = body, content_type, dict(request.query_params), backend.limits
             if earlier:
                 return await offload_texts(parse_beside, *arguments, *earlier)
-            if is_form(content_type) or len(body) > INLINE_BYTES or is_packed(body):
+            if is_form(content_type) or len(body) > INLINE_BYTES or is_packed(body) or may_be_foreign(body):
                 return await offload(parse_request, *arguments)
             return parse_request(*arguments)
 

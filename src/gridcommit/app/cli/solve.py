@@ -30,7 +30,8 @@ _ON_A_SERVER = ("based_on", "follows", "tag")
 def solve(file: Path | None, out: tuple[Path, ...], dry_run: bool, **flags: Any) -> None:
     """Find the cheapest schedule for FILE.
 
-    FILE is a job or problem in JSON, a PGLib-UC file, a workbook, or a table of units with --demand beside it.
+    FILE is a job or problem in JSON, a workbook, or a table of units with --demand beside it; or a file of PyPSA (or
+    its CSV folder), UnitCommitment.jl, Egret, MATPOWER or PGLib-UC.
     Ctrl-C stops the search and keeps the best schedule so far.
 
     \b

@@ -95,7 +95,7 @@ def _validate_converted(envelope: dict[str, Any], conversion: Conversion, limits
         native = validate_job(envelope | {"problem": conversion.problem}, limits)
     except InputError as error:
         raise InputError([conversion.reword(fault) for fault in error.errors], error.status) from None
-    return replace(native, warnings=conversion.warnings() + native.warnings)
+    return replace(native, warnings=conversion.warnings(native.warnings))
 
 
 def _within(options: Options, limits: Limits) -> Options:

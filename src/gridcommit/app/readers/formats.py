@@ -27,6 +27,11 @@ def is_foreign_file(content: bytes) -> bool:
     return _tool_of(content) is not None
 
 
+def may_be_foreign(content: bytes) -> bool:
+    """A quick guess that errs towards yes. A few kilobytes of another tool's file can take seconds to read."""
+    return not content.lstrip().startswith(b"{") or any(f'"{key}"'.encode() in content for key in JSON_TOOLS)
+
+
 def convert_file(content: bytes, limits: Limits) -> Conversion:
     return _convert(str(_tool_of(content)), content, limits)
 

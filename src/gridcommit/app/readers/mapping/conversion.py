@@ -20,6 +20,7 @@ PLANTS = ("units", "renewables", "storage", "bids")
 # Lists whose names must differ from each other's share a scope.
 NAME_SCOPE = dict.fromkeys(PLANTS, "plants") | {"links": "lines"}
 VALUES_PER_UNIT_PERIOD = 10  # room for the series of the buses and lines, too
+MOST_WARNINGS = 100
 VALUES_PER_PART = 40  # what a part weighs without its series
 
 
@@ -86,8 +87,14 @@ class Conversion:
         if faults := self.unsupported.gathered():
             raise InputError(faults[:MOST_FAULTS])
 
-    def warnings(self) -> list[str]:
-        return [note.detail for notes in (self.differences, self.ignored) for note in notes.gathered()]
+    def warnings(self, native: list[str]) -> list[str]:
+        """Gravest first. `native` are those about the converted problem."""
+        differences, ignored = (
+            [note.detail for note in notes.gathered()] for notes in (self.differences, self.ignored)
+        )
+        warnings = differences + [_translate(warning, self._words) for warning in native] + ignored
+        more = len(warnings) - MOST_WARNINGS
+        return warnings[:MOST_WARNINGS] + [f"There are {more:,} more warnings."] * (more > 0)
 
     def reword(self, fault: Fault) -> Fault:
         """A fault found in the native problem, told in the file's own names."""

@@ -62,15 +62,18 @@ def no_outage(available: Series, minimum: Series) -> Series:
 
 
 def fit_edges(record: Record, unit: Part, words: Words) -> None:
-    """No output meets a limit under the minimum, so that change of status never happens."""
-    for key, change, time in (("startup_limit_mw", "start", "down"), ("shutdown_limit_mw", "stop", "up")):
-        if unit.get(key) is None:
+    """No output meets a limit under the minimum, so a minimum time past the horizon bars that change of status."""
+    for key, change, time, sign in (("startup_limit_mw", "start", "down", -1), ("shutdown_limit_mw", "stop", "up", 1)):
+        if (limit := unit.get(key)) is None:
             continue
-        if unit[key] < unit["min_mw"] - 1e-6:
-            record.warn(f"{words[key]} is under {words['min_mw']}, so the unit can never {change}")
-            lasted = abs(unit["initial_hours"]) if (unit["initial_hours"] > 0) == (time == "up") else 0
+        if limit < unit["min_mw"] - 1e-6:
+            lasted = max(0, sign * unit["initial_hours"])
             unit[f"min_{time}_hours"] = min(lasted + record.conversion.hours, MAX_HOURS)
-        unit[key] = max(unit[key], unit["min_mw"])
+            remark = f"{words[key]} is under {words['min_mw']}, so the unit can never {change}"
+            if change == "stop" and lasted and (unit.get("initial_mw") or 0) <= limit:
+                remark += f"; {record.conversion.tool} may allow it in the first period, so the cost may be higher here"
+            record.warn(remark)
+        unit[key] = max(limit, unit["min_mw"])
 
 
 def fit_initial_output(record: Record, unit: Part, first_ramp: float | None, words: Words) -> None:
@@ -81,6 +84,8 @@ def fit_initial_output(record: Record, unit: Part, first_ramp: float | None, wor
     if before > unit["max_mw"] + 1e-6:
         record.warn(f"{words['initial_mw']} is above the unit's range, and the first ramp counts from the top of it")
     if before < unit["min_mw"] - 1e-6 and first_ramp is not None:
+        if unit.get("must_run") and before + first_ramp < unit["min_mw"] - 1e-6:
+            record.refuse(f"it must run, but cannot ramp from {words['initial_mw']} to {words['min_mw']} in one period")
         given = unit.get("available_mw")
         first, *later = expand(unit["max_mw"] if given is None else given, record.conversion.periods)
         unit["available_mw"] = [min(first, max(0.0, before + first_ramp)), *later]

@@ -34,9 +34,9 @@ def read_thermal(conversion: Conversion, origin: Origin, generator: PglibGenerat
         "ramp_up_mw_per_hour": generator.ramp_up_limit,
         "ramp_down_mw_per_hour": generator.ramp_down_limit,
     }
-    unit |= _history(generator, conversion.periods) | _edges(generator, has_reserve)
-    fit_initial_output(record, unit, generator.ramp_up_limit, WORDS)
+    unit |= _history(generator, record) | _edges(generator, has_reserve)
     fit_edges(record, unit, WORDS)
+    fit_initial_output(record, unit, generator.ramp_up_limit, WORDS)
     record.add("units", unit, WORDS)
 
 
@@ -57,13 +57,17 @@ def _tiers(generator: PglibGenerator, warn: Warn) -> list[Part]:
     return [{"after_hours": tier.lag, "cost": min(tier.cost, tiers[-1].cost)} for tier in tiers]
 
 
-def _history(generator: PglibGenerator, periods: int) -> Part:
+def _history(generator: PglibGenerator, record: Record) -> Part:
     on = bool(generator.unit_on_t0)
     hours = generator.time_up_t0 if on else generator.time_down_t0
     keys: Part = {"initial_hours": (hours or 1) * (1 if on else -1), "initial_mw": generator.power_output_t0 * on}
     if not hours:  # It has only just changed, so all of its minimum time is still to come (4, 5).
         held = generator.time_up_minimum if on else generator.time_down_minimum
-        keys["fixed_status"] = [on if period < held else None for period in range(periods)]
+        keys["fixed_status"] = [on if period < held else None for period in range(record.conversion.periods)]
+        if generator.must_run and held and not on:
+            record.refuse("`must_run` is set, but `time_down_minimum` keeps it off")
+        if len(generator.startup) > 1 and not on:
+            record.warn("a `time_down_t0` of 0 counts as 1 towards `lag`, so a first start may cost more here")
     return keys
 
 

@@ -48,7 +48,9 @@ class Sums:
         if self._terms > MOST_TERMS:
             constraint.refuse(f"the global constraints have more than {MOST_TERMS:,} terms, which is the limit")
         primary = kind == "primary_energy"
-        rates = {name: each.number(attribute, 0) for name, each in self.carriers.items()} if primary else {attribute: 1.0}
+        rates = (
+            {name: each.number(attribute, 0) for name, each in self.carriers.items()} if primary else {attribute: 1.0}
+        )
         if not (output := self._output(constraint, rates, primary)):
             return constraint.leave_out("no plant counts towards it")
         bounds = dict.fromkeys(SENSES[sense], constraint.number("constant", 0))

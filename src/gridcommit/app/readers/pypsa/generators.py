@@ -81,8 +81,8 @@ def _add_unit(generator: Component, unit: Part, low: Series, high: Series, weigh
     ramp_up = unit.get("ramp_up_mw_per_hour")
     if unit["initial_hours"] > 0 and any(map(generator.has, RAMP_KEYS)):
         unit["initial_mw"] = generator.optional("p_init")
-        fit_initial_output(generator, unit, None if ramp_up is None else ramp_up * weights.hours, WORDS)
     fit_edges(generator, unit, WORDS)
+    fit_initial_output(generator, unit, None if ramp_up is None else ramp_up * weights.hours, WORDS)
     terms = add_unit(generator, unit, WORDS)
     if committable:
         add_minimums(generator, "p_min_pu", next(iter(terms)), low)
