@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import ablation, departures, gains, paper, quality, race, scaling, service
+from benchmarks import ablation, departures, exports, gains, paper, quality, race, scaling, service
 from gridcommit.solver.solve import warm_up
 
 BENCHMARKS = {
@@ -15,6 +15,7 @@ BENCHMARKS = {
     "ablation": ablation.run,
     "threads": gains.threads,
     "warm": gains.warm,
+    "exports": exports.run,
     **service.BENCHMARKS,
 }
 

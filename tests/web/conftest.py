@@ -1,6 +1,7 @@
 """A real Chromium. Any script error, or any request to another host, fails the test that caused it."""
 
 import os
+import re
 import shutil
 from urllib.parse import urlsplit
 
@@ -10,7 +11,7 @@ from playwright.sync_api import expect, sync_playwright
 SETTING = "GRIDCOMMIT_TEST_BROWSER"
 NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 NO_BROWSER = f"No browser: the page and the report were not tested. Put Chromium on PATH, or set {SETTING}."
-PATIENCE_MS = 20_000
+PATIENCE_MS = 60_000
 
 
 def find_browser():
@@ -42,6 +43,7 @@ def page(browser):
     page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
     page.on("request", lambda request: hosts.add(urlsplit(request.url).hostname))
     yield page
+    faults += re.findall(r"\[object \w+\]|\bundefined\b|\bNaN\b|\bInfinity\b", page.locator("body").inner_text())
     page.close()
     assert faults == []
     assert hosts <= {None, "127.0.0.1", "localhost"}

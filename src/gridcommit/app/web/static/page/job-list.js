@@ -4,7 +4,7 @@ import { button, el, fill, select } from "../view/base/dom.js";
 import { duration, gapPercent, money } from "../view/base/format.js";
 import { numberColumn, table, textColumn } from "../view/base/table.js";
 import { attempt, json, poll } from "./api.js";
-import { badge, jobName, STATUSES, tagLinks } from "./status.js";
+import { badge, jobName, STATUSES, tagLinks, when } from "./status.js";
 
 const PAGE = 20;
 const REFRESH_MS = 2000;
@@ -20,7 +20,7 @@ const COLUMNS = [
 ];
 
 export function jobListView(heading, signal, wanted) {
-  const [alerts, holder] = [el("div.stack"), el("div.card", {}, el("p.muted", {}, "Loading…"))];
+  const [alerts, holder] = [el("div.stack"), el("div.card.jobs", {}, el("p.muted", {}, "Loading…"))];
   const filter = select([["", "all"], ...STATUSES.map((status) => [status, status])], { onchange: () => turnTo([]) });
   const box = (key, placeholder) =>
     el("input", { type: "search", value: wanted.get(key), placeholder, oninput: () => turnTo([]) });

@@ -5,7 +5,7 @@ import { count } from "../../view/base/format.js";
 import { warningList } from "../../view/base/notices.js";
 import { scheduleView } from "../../view/schedule.js";
 import { attempt, download, json, poll, request } from "../api.js";
-import { badge, ended, jobName, tagLinks } from "../status.js";
+import { badge, ended, jobName, tagLinks, when } from "../status.js";
 import { openNextDay } from "../studies/next-day.js";
 import { openCompare } from "../studies/pick.js";
 import { openWhatIf } from "../studies/what-if.js";

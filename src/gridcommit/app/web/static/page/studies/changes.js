@@ -48,11 +48,12 @@ export const CHANGES = [
 /** What a change can be made to, as lists of `{list, part}` by name. A fuel stands for all its plants. */
 export function targetsOf({ lists = [], fuels }, problem) {
   const all = lists.flatMap((list) => (problem[list] ?? []).map((part) => ({ list, part })));
+  const byName = new Map(all.map((one) => [one.part.name, [one]]));
   const byFuel = fuels
     ? Map.groupBy(
         all.filter(({ part }) => part.fuel),
         ({ part }) => `All ${part.fuel}`,
       )
     : [];
-  return new Map([...[...byFuel].filter(([, some]) => some.length > 1), ...all.map((one) => [one.part.name, [one]])]);
+  return new Map([...byName, ...[...byFuel].filter(([name, some]) => some.length > 1 && !byName.has(name))]);
 }

@@ -3,7 +3,7 @@
 import { el, fill, select } from "../../view/base/dom.js";
 import { attempt, json } from "../api.js";
 import { field, openDialog } from "../dialog.js";
-import { jobName } from "../status.js";
+import { jobName, when } from "../status.js";
 
 const MOST_LISTED = 50;
 
