@@ -9,11 +9,11 @@ from benchmarks.race import WITHIN, mean_time
 from benchmarks.table import header, row, seconds
 from benchmarks.trial import SEEDS, Trial, measure
 from gridcommit.schema.solution import StopReason
-from gridcommit.solver.genetic.assessor import Assessor
+from gridcommit.solver.genetic.evaluation import Evaluator
 from gridcommit.solver.genetic.priority import PriorityDecoder
 from gridcommit.solver.kernel import FREE, Floats
 from gridcommit.solver.methods.hybrid import Hybrid, hybrid
-from gridcommit.solver.methods.openings import merit_keys, resting
+from gridcommit.solver.methods.initial import merit_keys, resting
 from gridcommit.solver.prices.ascent import merit_prices
 from gridcommit.solver.prices.pricing import Advice
 from gridcommit.solver.recombination.part import Part, solve_part
@@ -31,8 +31,8 @@ class Absent:
 class Rounding(Absent):
     """In the BRKGA's place, HiGHS settles the units that the mix of plans leaves split."""
 
-    def __init__(self, run: Run, assessor: Assessor) -> None:
-        self._run, self._assessor = run, assessor
+    def __init__(self, run: Run, evaluator: Evaluator) -> None:
+        self._run, self._evaluator = run, evaluator
         self.latest = resting(run)
 
     def glance(self, advice: Advice, _: object) -> None:
@@ -41,7 +41,7 @@ class Rounding(Absent):
         part = Part(np.broadcast_to(split[:, None], self.latest.shape))
         _, found = solve_part(self._run, self.latest, part, {**SETTINGS, "mip_rel_gap": WITHIN / 5})
         if found is not None:
-            self._assessor.keep(found)
+            self._evaluator.keep(found)
 
 
 class PriorityLists:
@@ -66,13 +66,13 @@ class PriorityLists:
 
 def without_brkga(run: Run) -> StopReason:
     method = Hybrid(run)
-    method.breeder = Rounding(run, method.assessor)
+    method.populations = Rounding(run, method.evaluator)
     return method.search()
 
 
 def without_prices(run: Run) -> StopReason:
     method = Hybrid(run)
-    method.pricing, method.breeder.loyalties = PriorityLists(run), (0.0,)
+    method.pricing, method.populations.loyalties = PriorityLists(run), (0.0,)
     return method.search()
 
 

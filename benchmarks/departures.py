@@ -10,7 +10,7 @@ from gridcommit.schema.problem import Problem
 from gridcommit.solver.genetic.loop import Breeding, Decoder, Population
 from gridcommit.solver.genetic.priority import PriorityDecoder
 from gridcommit.solver.kernel import Floats
-from gridcommit.solver.methods.openings import resting
+from gridcommit.solver.methods.initial import resting
 from gridcommit.solver.solve import solve
 from tests.solver.problems import run_on
 

@@ -7,7 +7,7 @@ from benchmarks.cases import SIZES, load
 from benchmarks.table import header, row, seconds, verdict
 from benchmarks.trial import SEEDS, Trial, measure
 from gridcommit.solver.genetic.priority import PriorityDecoder
-from gridcommit.solver.methods.openings import resting
+from gridcommit.solver.methods.initial import resting
 from tests.solver import plain_decoder
 from tests.solver.problems import run_on
 

@@ -1,8 +1,24 @@
 """The real service, for any test that needs one."""
 
+import logging
+
 import pytest
 
 from tests.harness.service import Service
+
+
+class Raising(logging.Handler):
+    def emit(self, record):
+        raise AssertionError(record.getMessage())
+
+
+@pytest.fixture(autouse=True)
+def no_false_bound():
+    """The service drops a false bound and logs it. In a test that is a failure."""
+    logger, handler = logging.getLogger("gridcommit.solver.bounds"), Raising()
+    logger.addHandler(handler)
+    yield handler
+    logger.removeHandler(handler)
 
 
 @pytest.fixture(scope="session")

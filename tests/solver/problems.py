@@ -5,10 +5,10 @@ import math
 from gridcommit.schema.kazarlis import kazarlis
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
-from gridcommit.solver.run import Run, Task
+from gridcommit.solver.parameters import DEFAULTS
+from gridcommit.solver.run import Run
 from gridcommit.solver.solve import solve
-from gridcommit.solver.system import build_system
-from gridcommit.solver.validation.validator import Validator
+from gridcommit.solver.task import build_task
 
 PEAKER = {"name": "peaker", "min_mw": 0, "max_mw": 200, "cost_linear": 100, "initial_hours": 1}
 
@@ -31,5 +31,5 @@ def best_schedule(problem, **options):
 
 
 def run_on(problem, **options):
-    task = Task(problem, Options(**{"gap": 0} | options), build_system(problem), Validator(problem), None)
+    task = build_task(problem, Options(**{"gap": 0} | options), DEFAULTS)
     return Run(task, 0, 1, math.inf, lambda: None)

@@ -6,7 +6,7 @@ import pytest
 
 from gridcommit.schema.options import Options
 from gridcommit.schema.solution import SolveError
-from gridcommit.solver.prices.dual import Dual, earnings
+from gridcommit.solver.prices.dual import Dual
 from gridcommit.solver.solve import solve
 from gridcommit.solver.validation.check import check
 from tests.solver.brute_force import Program, add_unit, legal_statuses, optimum
@@ -50,14 +50,13 @@ def test_costs_bounds_and_verdicts_agree_with_brute_force(method):
 
 
 def test_the_bound_at_any_prices_is_at_most_the_optimum():
-    """A run caps its bound at its cost, which would hide a false one: this reads the dual itself."""
     random = np.random.default_rng(0)
     for seed in SEEDS:
         problem, best = solved(seed)
         if best < math.inf:
             dual = Dual(run_on(problem))
-            for prices in random.normal(20, 40, (20, 2, len(problem.demand_mw))):
-                assert dual.evaluate(prices).bound <= best + tolerance(best), seed
+            for prices in random.normal(20, 40, (20, 2 * problem.periods)):
+                assert dual.evaluate(prices).value <= best + tolerance(best), seed
 
 
 def test_a_units_best_plan_is_exact_with_ramps_and_deliverable_reserve():
@@ -72,7 +71,7 @@ def test_a_units_best_plan_is_exact_with_ramps_and_deliverable_reserve():
         if (held != ((unit.initial_hours or 0) > 0)).any():
             continue  # a clash with history is found before any pricing
         prices = np.array([random.normal(30, 30, 6), random.choice([0, 5, 40], 6)])
-        value = Dual(run).respond(earnings(prices)).value[0]
+        value = Dual(run).evaluate(prices.ravel()).response.value[0]
         plans = (cost + plan_value(problem, on, prices) for on, cost in legal_statuses(problem, unit))
         if (run.system.fleet.available[0] >= unit.min_mw)[run.system.fleet.fixed[0] == 1].all():
             assert value == pytest.approx(min(plans, default=math.inf), abs=1e-4), seed

@@ -44,6 +44,7 @@ def test_costs_are_broken_down_and_a_penalty_is_warned_of():
     schedule = solution.schedule
     assert schedule.costs.model_dump() == pytest.approx(
         {"fuel": 1000, "startup": 70, "shutdown": 5, "renewables": 40, "penalties": 10_000}
+        | dict.fromkeys(("storage", "reserves", "links", "bids"), 0)
     )
     assert (schedule.units[0].cost, schedule.units[0].fuel, schedule.units[0].tags) == (1075, "coal", {"site": "north"})
     assert schedule.periods.shortfall_mw == pytest.approx([20, 0]) and schedule.periods.energy_price[0] == 500

@@ -4,7 +4,7 @@ import pytest
 from gridcommit.schema.options import Options
 from gridcommit.solver.genetic.loop import Breeding, Population
 from gridcommit.solver.genetic.priority import PriorityDecoder
-from gridcommit.solver.methods.openings import resting
+from gridcommit.solver.methods.initial import resting
 from gridcommit.solver.solve import solve
 from tests.solver import plain_decoder
 from tests.solver.problems import best_schedule, classic, problem_of, run_on, unit

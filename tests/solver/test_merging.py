@@ -4,16 +4,16 @@ import pytest
 
 from gridcommit.schema.options import Options
 from gridcommit.solver.model.merging import Merger
-from gridcommit.solver.recombination.whole import solve_whole
+from gridcommit.solver.recombination.whole import Whole
 from gridcommit.solver.solve import solve
-from gridcommit.solver.twins import Twins
-from tests.solver.problems import PEAKER, best_schedule, problem_of, unit
+from gridcommit.solver.units.identical import IdenticalUnits
+from tests.solver.problems import PEAKER, problem_of, unit
 
 
 def merged_model_alone(run):
-    merger = Merger(run.system.fleet, Twins(run.system.fleet).groups)
+    merger = Merger(run.system.fleet, IdenticalUnits(run.system).groups)
     assert len(merger.leaders) == 3
-    return solve_whole(run, {}, merger)
+    return Whole(run, {}, merger).solve()
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -37,4 +37,5 @@ def test_counting_equal_units_gives_the_optimum_of_the_plain_model(seed):
     problem = problem_of([draw.randint(120, 550) for _ in range(9)], *units, PEAKER | {"max_mw": 600}, reserve_mw=20)
     merged = solve(problem, Options(gap=0), method=merged_model_alone).schedule
     assert merged.stop_reason == "gap"
-    assert merged.total_cost == pytest.approx(best_schedule(problem, method="milp").total_cost, rel=3e-7)
+    plain = solve(problem, Options(gap=0), method=lambda run: Whole(run, {}).solve()).schedule
+    assert merged.total_cost == pytest.approx(plain.total_cost, rel=3e-7)

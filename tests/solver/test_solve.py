@@ -1,20 +1,23 @@
+import contextlib
 import functools
-import gc
 import itertools
 import threading
 
-import numba
 import pytest
 
 from gridcommit.schema.options import Options
+from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import SolveError
 from gridcommit.schema.warm_start import WarmStart
 from gridcommit.solver import solve as entry
-from gridcommit.solver.methods.openings import first_schedule
+from gridcommit.solver.kernel import cache
+from gridcommit.solver.methods.initial import first_schedule
 from gridcommit.solver.recombination.rescue import rescue
 from gridcommit.solver.run import Dispatch
 from gridcommit.solver.solve import solve
+from gridcommit.solver.stop import Stopped
 from gridcommit.solver.validation.check import check
+from tests.grid.random_grids import random_grid
 from tests.solver.problems import PEAKER, best_schedule, classic, problem_of, run_on, unit
 
 SLOW = {"ramp_up_mw_per_hour": 60, "ramp_down_mw_per_hour": 60}
@@ -85,7 +88,7 @@ def test_a_search_that_cannot_be_interrupted_is_left_behind_at_the_limit():
 def test_an_invalid_schedule_is_never_returned():
     def cheat(run):
         on = run.system.fleet.available > 0
-        run.offer(Dispatch(on, run.system.fleet.available, run.system.renewables.low))
+        run.offer(Dispatch(on, run.system.quantities.high))
         return "exhausted"
 
     with pytest.raises(SolveError) as raised:
@@ -95,7 +98,8 @@ def test_an_invalid_schedule_is_never_returned():
 
 def test_a_commitment_beyond_repair_is_rescued():
     run = run_on(problem_of([70, 70, 70], *(unit(f"u{mw}", min_mw=mw, max_mw=mw) for mw in (50, 40, 30))))
-    rescue(run, run.system.fleet.available > 45)
+    with contextlib.suppress(Stopped):
+        rescue(run, run.system.fleet.available > 45)
     assert run.best.dispatch.on.all(1).tolist() == [False, True, True]
 
 
@@ -129,19 +133,18 @@ def test_the_currency_does_not_change_the_optimum(scale):
 
 
 def test_warm_up_leaves_nothing_to_compile():
-    def compiled():
-        return sum(len(each.overloads) for each in gc.get_objects() if type(each) is numba.core.registry.CPUDispatcher)
-
-    before = compiled()
+    before = set(cache.in_use)
     wind = [{"name": "wind", "max_mw": 30}]
     problems = (
         classic(20, **SLOW),
         problem_of([50], unit(min_mw=50, max_mw=50)),
         problem_of([90, 9], unit(), renewables=wind),
+        *(Problem.model_validate(random_grid(seed)) for seed in range(6)),
     )
     for problem, method in itertools.product(problems, ["hybrid", "brkga"]):
-        solve(problem, Options(method=method, generations=15, gap=0), threads=2)
-    assert compiled() == before > 0
+        with contextlib.suppress(SolveError):
+            solve(problem, Options(method=method, generations=15, gap=0), threads=2)
+    assert set(cache.in_use) == before != set()
 
 
 def test_milp_on_two_threads_follows_and_precedes_dispatches_on_one():

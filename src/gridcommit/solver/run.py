@@ -3,19 +3,17 @@
 import math
 import threading
 import time
-from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from gridcommit.schema.options import Options
-from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import ConvergencePoint, RunStatistics, StopReason
 from gridcommit.solver import stop
-from gridcommit.solver.kernel import Flags, Floats, Status, Threads
-from gridcommit.solver.system import System
-from gridcommit.solver.validation.operation import Operation
-from gridcommit.solver.validation.validator import Audit, Validator
+from gridcommit.solver.bounds import ROUNDING, Bounds, relative_gap
+from gridcommit.solver.kernel import Flags, Floats, Threads
+from gridcommit.solver.rows.coupling import Coupling
+from gridcommit.solver.task import Task
+from gridcommit.solver.validation.validator import Audit
 
 MOST_POINTS = 400  # of convergence
 
@@ -24,11 +22,14 @@ class Dispatch(NamedTuple):
     """A schedule that has yet to be validated."""
 
     on: Flags  # (units, periods)
-    output: Floats
-    pooled: Floats  # (pools of renewables, periods)
-    prices: Floats | None = None  # (2, periods): of energy and of reserve, per MW and period
+    values: Floats  # (quantities, periods)
+    prices: Floats | None = None  # (rows,)
     # optimal: for this commitment. envelope: the same, but for the error of tangents. feasible: no claim.
     quality: Literal["optimal", "envelope", "feasible"] = "feasible"
+
+    @property
+    def output(self) -> Floats:
+        return self.values[: len(self.on)]
 
 
 class Incumbent(NamedTuple):
@@ -36,33 +37,22 @@ class Incumbent(NamedTuple):
     audit: Audit
 
 
-@dataclass(frozen=True)
-class Task:
-    """What every run of a job shares."""
-
-    problem: Problem
-    options: Options
-    system: System
-    validator: Validator
-    warm_start: Status | None  # (units, periods), FREE where the earlier job says nothing
-
-
-def relative_gap(cost: float | None, bound: float | None) -> float | None:
-    return None if cost is None or bound is None else max(0.0, cost - bound) / max(abs(cost), 1)
-
-
 class Run:
     def __init__(self, task: Task, seed: int, threads: int, deadline: float, cancel: stop.StopRule) -> None:
         self.task, self.system, self.options, self.seed = task, task.system, task.options, seed
+        self.parameters = task.parameters
+        self.coupling = Coupling(task.problem, task.system, task.grid, task.parameters.rows)
         self.random = np.random.default_rng(seed)
         self.threads = Threads(threads)
         self.best: Incumbent | None = None
+        self.bounds = Bounds()
+        self.prices: Floats | None = None  # (rows,): those that proved most
         self.generations = self.evaluations = 0
         self.reason: StopReason | None = None
         self.stop = stop.first_of(
             stop.at_gap(lambda: relative_gap(self.cost, self.bound), task.options.gap), cancel, stop.at_time(deadline)
         )
-        self._bound = -math.inf
+        self._by_prices = -math.inf
         self._began, self._deadline = time.perf_counter(), deadline
         self._points: list[ConvergencePoint] = []
         self._lock, self._closed = threading.Lock(), False
@@ -73,9 +63,16 @@ class Run:
 
     @property
     def bound(self) -> float | None:
-        """Rounding can leave a closed bound a hair above the cost; the cost is then the bound."""
-        cost = self.cost
-        return None if self._bound == -math.inf else self._bound if cost is None else min(self._bound, cost)
+        return self.bounds.best
+
+    @property
+    def elastic_price(self) -> float:
+        """For each MW by which a program misses a hard row."""
+        penalties = np.r_[
+            self.system.plate.penalties, self.coupling.rows.table["penalty"] / self.coupling.rows.table["scale"]
+        ]
+        dearest = penalties[penalties < np.inf].max(initial=0)
+        return float(self.parameters.dispatch.elastic_price * self.system.typical_price + 10 * dearest)
 
     @property
     def seconds_left(self) -> float:
@@ -86,33 +83,37 @@ class Run:
 
     def offer(self, dispatch: Dispatch) -> float:
         """Keep a schedule if it is valid and the best yet. Returns its true cost, infinite if it is invalid."""
-        renewable, none = self.system.renewables.share(dispatch.pooled), dispatch.output[:0]
-        operation = Operation(
-            dispatch.on, dispatch.output, renewable, none, none, none, none, none, [], none, none, none
-        )
-        audit = self.task.validator.audit(operation)
+        audit = self.task.validator.audit(self.system.plants.operation(dispatch.on, dispatch.values))
         if audit.violations or not math.isfinite(audit.total_cost):
             return math.inf
         with self._lock:
-            cost = self.cost
-            if not self._closed and (cost is None or audit.total_cost < cost):
+            if self._closed:
+                return audit.total_cost
+            if self.best is None or audit.total_cost < self.best.audit.total_cost:
                 self.best = Incumbent(dispatch, audit)
+                self.bounds.reach(audit.total_cost)
                 self._note()
+            elif dispatch.quality != "feasible":
+                self._reprice(self.best, dispatch, audit.total_cost)
         return audit.total_cost
 
-    def reprice(self, dispatch: Dispatch) -> None:
-        """Take the prices of an optimal dispatch, if it is of the best commitment."""
-        with self._lock:
-            if self.best is not None and np.array_equal(self.best.dispatch.on, dispatch.on):
-                priced = self.best.dispatch._replace(prices=dispatch.prices, quality=dispatch.quality)
-                self.best = self.best._replace(dispatch=priced)
+    def _reprice(self, best: Incumbent, dispatch: Dispatch, cost: float) -> None:
+        """Take the prices of an exact dispatch of the best commitment, which rounding or tangents leave no cheaper."""
+        as_cheap = cost <= best.audit.total_cost + ROUNDING * max(1, abs(cost))
+        wanted = best.dispatch.prices is None or (as_cheap and best.dispatch.quality != "optimal")
+        if wanted and np.array_equal(best.dispatch.on, dispatch.on):
+            self.best = best._replace(dispatch=best.dispatch._replace(prices=dispatch.prices, quality=dispatch.quality))
 
-    def prove(self, bound: float) -> None:
+    def prove(self, source: str, bound: float) -> None:
         """Record that no schedule costs less than `bound`."""
         with self._lock:
-            if self._bound < bound < math.inf:
-                self._bound = bound
+            if self.bounds.prove(source, bound):
                 self._note()
+
+    def prove_by_prices(self, bound: float, prices: Floats) -> None:
+        if bound > self._by_prices:
+            self._by_prices, self.prices = bound, prices
+            self.prove("prices", bound)
 
     def close(self) -> RunStatistics:
         """Accept no more schedules: a search that has been given up on may still find one."""

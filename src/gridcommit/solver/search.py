@@ -8,15 +8,16 @@ from collections.abc import Callable
 
 from gridcommit.schema.solution import Cause, Failure, SolveError, StopReason
 from gridcommit.solver.dispatch.polish import polish
-from gridcommit.solver.infeasibility.balance import coupled_imbalances, plain_imbalances
+from gridcommit.solver.infeasibility.balance import plain_imbalances
+from gridcommit.solver.infeasibility.nearest import nearest_causes
+from gridcommit.solver.infeasibility.stores import store_clashes
 from gridcommit.solver.infeasibility.units import unit_clashes
-from gridcommit.solver.recombination.whole import Infeasible
 from gridcommit.solver.run import Run
-from gridcommit.solver.stop import Stopped, StopRule
+from gridcommit.solver.stop import Infeasible, Stopped, StopRule
 
 Method = Callable[[Run], StopReason]
 
-UNEXPLAINED = "No schedule keeps every rule. Set the three penalties to see which periods fall short, and by how much."
+UNEXPLAINED = "No schedule keeps every rule. Set the penalties to see which periods fall short, and by how much."
 
 
 class Search(threading.Thread):
@@ -29,14 +30,14 @@ class Search(threading.Thread):
     def run(self) -> None:
         run = self._run
         try:
-            if causes := unit_clashes(run) or plain_imbalances(run):
+            if causes := unit_clashes(run) or store_clashes(run) or plain_imbalances(run):
                 raise _infeasible(causes)
             run.reason = self._search()
             if run.best is not None and run.best.dispatch.quality != "optimal" and not self._overtime():
-                polish(run, run.best.dispatch.on, self._overtime)
+                polish(run, run.best.dispatch.on, self._overtime, run.best.dispatch.values)
         except Infeasible:
             self.error = _infeasible([])  # stands if the time runs out while it is being explained
-            self.error = _infeasible(coupled_imbalances(run))
+            self.error = _infeasible(nearest_causes(run))
         except BaseException as error:
             self.error = error
         finally:

@@ -4,30 +4,34 @@ import threading
 import time
 from collections.abc import Callable
 
-import numpy as np
-
 from gridcommit.schema.kazarlis import kazarlis
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import Failure, Progress, Solution, SolveError
 from gridcommit.schema.warm_start import WarmStart
 from gridcommit.solver import stop
-from gridcommit.solver.kernel import FREE, Status
+from gridcommit.solver.answer.report import report
 from gridcommit.solver.methods.brkga import brkga
 from gridcommit.solver.methods.hybrid import hybrid
 from gridcommit.solver.methods.milp import milp
-from gridcommit.solver.report import report
-from gridcommit.solver.run import Run, Task
+from gridcommit.solver.parameters import DEFAULTS, Parameters
+from gridcommit.solver.progress import BestOfRuns
+from gridcommit.solver.run import Run
 from gridcommit.solver.search import Method, Search
-from gridcommit.solver.system import build_system
-from gridcommit.solver.tally import Tally
-from gridcommit.solver.validation.validator import Validator
+from gridcommit.solver.task import build_task
 
 METHODS: dict[str, Method] = {"hybrid": hybrid, "brkga": brkga, "milp": milp}
 PROGRESS_SECONDS = 0.04
 # Past the limit, or a cancel, the last dispatch may go on for this long. The contract allows 1 s + 5%, and 2 s.
 OVERTIME_SECONDS, OVERTIME_SHARE, CANCEL_SECONDS = 0.4, 0.03, 0.6
 REPORT_SECONDS = 5e-7  # for each unit-period of the answer
+# Enough of a network to reach the kernels that one bus does not.
+_SMALL_GRID = {
+    "buses": [{"name": "a"}, {"name": "b", "demand_mw": [50]}],
+    "lines": [{"name": name, "from_bus": "a", "to_bus": "b", "reactance": 1, "limit_mw": 30} for name in "xy"],
+    "contingencies": "all",
+    "units": [{"name": bus, "bus": bus, "min_mw": 9, "max_mw": 60, "cost_linear": ord(bus)} for bus in "ab"],
+}
 
 
 def solve(
@@ -39,12 +43,13 @@ def solve(
     warm_start: WarmStart | None = None,
     threads: int = 1,
     method: Method | None = None,
+    parameters: Parameters = DEFAULTS,
 ) -> Solution:
-    """Raises SolveError if there is no schedule to give. `method` replaces the options' own, for ablations."""
+    """Raises SolveError if there is no schedule to give. `method` and `parameters` are for tests and ablations."""
     began = time.perf_counter()
     end = began + options.time_limit_seconds
-    task = Task(problem, options, build_system(problem), Validator(problem), _align(problem, warm_start))
-    tally, left = Tally(began, on_progress), threading.Event()
+    task = build_task(problem, options, parameters, warm_start)
+    runs, left = BestOfRuns(began, on_progress), threading.Event()
     cancel = stop.on_cancel(lambda: left.is_set() or bool(cancelled and cancelled()))
     reporting = REPORT_SECONDS * task.system.fleet.fixed.size
     overtime = max(0.0, OVERTIME_SECONDS + OVERTIME_SHARE * options.time_limit_seconds - reporting)
@@ -58,13 +63,13 @@ def solve(
             give_up = stop.first_of(
                 stop.after(cancel, max(0.0, CANCEL_SECONDS - reporting)), stop.at_time(deadline + overtime)
             )
-            _attend(Search(method or METHODS[options.method], run, give_up), run, give_up, tally)
+            _attend(Search(method or METHODS[options.method], run, give_up), run, give_up, runs)
     finally:
         left.set()
-    if tally.best is None:
+    if runs.best is None or runs.best_run is None:
         raise SolveError(_no_schedule(options, bool(cancelled and cancelled())))
-    reason = "cancelled" if cancelled and cancelled() else tally.reason(options)
-    return report(task, tally.best, tally.bound, reason, tally.runs)
+    reason = "cancelled" if cancelled and cancelled() else runs.reason(options)
+    return report(runs.best_run, runs.best, runs.bound, reason, runs.runs)
 
 
 def lingering() -> bool:
@@ -78,27 +83,18 @@ def warm_up() -> None:
     for method in ("brkga", "hybrid"):
         options = Options(method=method, generations=1, gap=0, time_limit_seconds=3600)
         solve(problem, options, warm_start=WarmStart(commitment={"U1": [True]}))
+    solve(Problem.model_validate(_SMALL_GRID), Options(time_limit_seconds=3600))
 
 
-def _attend(search: Search, run: Run, give_up: stop.StopRule, tally: Tally) -> None:
+def _attend(search: Search, run: Run, give_up: stop.StopRule, runs: BestOfRuns) -> None:
     search.start()
     while search.is_alive() and not give_up():
         search.join(PROGRESS_SECONDS)
-        tally.update(run)
+        runs.update(run)
     search.join(PROGRESS_SECONDS)
     if search.error is not None:
         raise search.error
-    tally.close(run)
-
-
-def _align(problem: Problem, warm_start: WarmStart | None) -> Status | None:
-    if warm_start is None:
-        return None
-    wanted = np.full((len(problem.units), problem.periods), FREE, np.int8)
-    for row, unit in zip(wanted, problem.units):
-        earlier = warm_start.commitment.get(unit.name, ())[: len(row)]
-        row[: len(earlier)] = earlier
-    return wanted
+    runs.close(run)
 
 
 def _no_schedule(options: Options, cancelled: bool) -> Failure:
@@ -106,6 +102,6 @@ def _no_schedule(options: Options, cancelled: bool) -> Failure:
         return Failure(code="no_schedule_found", detail="The solve was cancelled before it had a valid schedule.")
     detail = (
         f"Method {options.method} found no valid schedule in {options.time_limit_seconds:g} s, nor proof that there "
-        "is none. Raise time_limit_seconds, or set the three penalties to see which periods fall short."
+        "is none. Raise time_limit_seconds, or set the penalties to see which periods fall short."
     )
     return Failure(code="no_schedule_found", detail=detail)

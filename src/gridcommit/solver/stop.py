@@ -18,6 +18,10 @@ class Stopped(Exception):
         self.reason = reason
 
 
+class Infeasible(Exception):
+    """It is proved that no schedule exists."""
+
+
 def at_time(deadline: float) -> StopRule:
     return lambda: "time_limit" if time.perf_counter() >= deadline else None
 

@@ -1,4 +1,4 @@
-"""Dispatch period by period at equal marginal cost.
+"""Dispatch a plain system period by period at equal marginal cost.
 
 Without ramps, and while reserve is ample, this is the optimum, quadratic costs included. With ramps it
 looks back only, so it may cost a little more than the optimum or miss a rule; the validator decides.
@@ -6,10 +6,12 @@ looks back only, so it may cost a little more than the optimum or miss a rule; t
 
 import numpy as np
 
+from gridcommit.solver.data.copper_plate import CopperPlate
+from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.kernel import Flags, Floats, Ints, Records, kernel, record
-from gridcommit.solver.ranges import fleet_ranges
 from gridcommit.solver.run import Dispatch
-from gridcommit.solver.system import Fleet, Renewables, System
+from gridcommit.solver.system import System
+from gridcommit.solver.units.ranges import fleet_ranges
 
 # MW on offer at a marginal cost that rises evenly from `cheapest` to `dearest`.
 OFFER = record(floats="width cheapest dearest", ints="source")
@@ -65,24 +67,22 @@ def _clear(offers: Records, count: int, need: float, open_offers: Ints, output: 
 
 
 @kernel
-def _offer_unit(fleet: Fleet, i: int, floor: float, top: float, offers: Records, count: int) -> int:
+def _offer_unit(fleet: Fleet, i: int, floor: float, top: float, adder: float, offers: Records, count: int) -> int:
     unit = fleet.units[i]
     if unit.curvature > 0:
-        rise = 2 * unit.curvature
-        return _offer(offers, count, i, top - floor, unit.linear + rise * floor, unit.linear + rise * top)
+        base, rise = unit.linear + adder, 2 * unit.curvature
+        return _offer(offers, count, i, top - floor, base + rise * floor, base + rise * top)
     for k in range(unit.first_piece, unit.end_piece):
         piece = fleet.pieces[k]
         width = min(top, piece.start + piece.width) - max(floor, piece.start)
-        count = _offer(offers, count, i, width, piece.slope, piece.slope)
+        count = _offer(offers, count, i, width, piece.slope + adder, piece.slope + adder)
     return count
 
 
 @kernel
 def _sweep(
     fleet: Fleet,
-    green: Renewables,
-    demand: Floats,
-    penalties: Floats,
+    plate: CopperPlate,
     ranges: Records,
     offers: Records,
     open_offers: Ints,
@@ -90,8 +90,9 @@ def _sweep(
     reach: Floats,
     price: Floats,
 ) -> None:
-    """output: (periods, units + pools + 1), the last for shortfall less surplus. reach, price: (periods,)."""
-    units, pools = len(fleet.units), len(green.price)
+    """output: (periods, units + offers + 1), the last for shortfall less surplus. reach: (units, periods)."""
+    others, demand, penalties = plate.offers, plate.demand, plate.penalties
+    units, pools = len(fleet.units), len(others.price)
     for t in range(len(demand)):
         count, made = 0, output[t]
         for i in range(units):
@@ -104,39 +105,46 @@ def _sweep(
                 top = min(top, before + unit.ramp_up)
                 floor = min(top, max(floor, before - unit.ramp_down))
                 most = min(most, before + unit.ramp_up) if fleet.deliverable else most
-            made[i], reach[t] = floor, reach[t] + most
-            count = _offer_unit(fleet, i, floor, top, offers, count)
+            made[i], reach[i, t] = floor, most
+            count = _offer_unit(fleet, i, floor, top, plate.adder[i, t], offers, count)
         for pool in range(pools):
-            made[units + pool], cost = green.low[pool, t], green.price[pool]
-            count = _offer(offers, count, units + pool, green.high[pool, t] - green.low[pool, t], cost, cost)
+            made[units + pool], cost = others.low[pool, t], others.price[pool, t]
+            count = _offer(offers, count, units + pool, others.high[pool, t] - others.low[pool, t], cost, cost)
         if penalties[1] < np.inf:
-            spill = made.sum() + 1.0
+            spill = max(0.0, made.sum() - demand[t]) + 1.0
             for n in range(count):
                 spill += offers[n].width
             made[-1] = -spill
             count = _offer(offers, count, units + pools, spill, -penalties[1], -penalties[1])
         if penalties[0] < np.inf:
-            count = _offer(offers, count, units + pools, demand[t] + 1.0, penalties[0], penalties[0])
+            count = _offer(offers, count, units + pools, demand[t] + 1e-7, penalties[0], penalties[0])
         price[t] = _clear(offers, count, demand[t] - made.sum(), open_offers, made)
 
 
-def dispatch_forward(system: System, on: Flags, guide: Records | None = None) -> tuple[Dispatch, Floats]:
-    """The dispatch, and (3, periods) MW of shortfall, surplus and reserve shortfall.
-
-    A guide's floors keep ramped units high enough for what comes next.
-    """
-    fleet, green = system.fleet, system.renewables
-    (units, periods), pools = on.shape, len(green.price)
-    size = len(fleet.pieces) + pools + 2
-    made, reach, prices = np.zeros((periods, units + pools + 1)), np.zeros(periods), np.zeros((2, periods))
-    scratch = np.empty(size, OFFER), np.empty(size, np.int64)
+def dispatch_forward(system: System, on: Flags, limits: Records | None = None) -> Dispatch:
+    """The floors of `limits` keep ramped units high enough for what comes next."""
+    fleet, plate, quantities, imbalance = system.fleet, system.plate, system.quantities, system.plants.imbalance
+    (units, periods), offers = on.shape, plate.offers
+    size = len(fleet.pieces) + len(offers.price) + 2
+    made, values = np.zeros((periods, units + len(offers.price) + 1)), np.zeros(quantities.low.shape)
+    scratch, prices = (np.empty(size, OFFER), np.empty(size, np.int64)), np.zeros(2 * periods)
     ranges = fleet_ranges(fleet, on)
-    if guide is not None:
-        ranges["floor"] = np.clip(guide["floor"], ranges["floor"], ranges["top"])
-    _sweep(fleet, green, system.demand, np.array(system.penalties), ranges, *scratch, made, reach, prices[0])
-    output, pooled = np.minimum(made[:, :units].T, ranges["top"], order="C"), made[:, units:-1].T
-    short = system.demand - made[:, :-1].sum(1)
-    missed = np.maximum([short, -short, system.reserve - reach + output.sum(0)], 0)
-    hard = np.isinf(system.penalties)
-    optimal = not fleet.units["ramped"][on.any(1)].any() and max(missed[2].max(), missed[hard].max(initial=0)) < 1e-7
-    return Dispatch(on, output, pooled, prices, "optimal" if optimal else "feasible"), missed
+    if limits is not None:
+        ranges["floor"] = np.clip(limits["floor"], ranges["floor"], ranges["top"])
+    _sweep(fleet, plate, ranges, *scratch, made, values[quantities.reach], prices[:periods])
+    values[quantities.output], values[quantities.on] = np.minimum(made[:, :units].T, ranges["top"]), on
+    values[offers.quantity] = made[:, units:-1].T / offers.sign[:, None]
+    missed = missed_by(system, values)
+    values[imbalance.shortfall], values[imbalance.surplus] = missed[:2]
+    within_rules = max(missed[2].max(), missed[np.isinf(plate.penalties)].max(initial=0)) < 1e-7
+    optimal = within_rules and not fleet.units["ramped"][on.any(1)].any()
+    return Dispatch(on, values, prices, "optimal" if optimal else "feasible")
+
+
+def missed_by(system: System, values: Floats) -> Floats:
+    """(3, periods): MW of shortfall, surplus and reserve shortfall over all buses, paid for or not."""
+    quantities, plate = system.quantities, system.plate
+    made = values[quantities.output].sum(0)
+    short = plate.demand - made - plate.offers.sign @ values[plate.offers.quantity]
+    spare = values[quantities.reach].sum(0) - made - values[system.plants.holdings.upward_of_units()].sum(0)
+    return np.maximum([short, -short, (plate.reserve - spare) * (plate.reserve > 0)], 0)

@@ -58,6 +58,6 @@ class Population:
         order = np.r_[order[~copies], order[copies]][: self.breeding.size]
         self.keys, self.fitness = np.vstack([self.keys[:staying], keys])[order], fitness[order]
 
-    def reassess(self) -> None:
+    def reevaluate(self) -> None:
         """Decode everyone again, after a change in the decoder."""
         self.admit(self.keys.copy())

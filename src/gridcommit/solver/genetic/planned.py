@@ -2,27 +2,27 @@
 
 import numpy as np
 
-from gridcommit.solver.genetic.board import Board, Market
+from gridcommit.solver.data.arrays import shifted
+from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.genetic.decoder import Decoder
 from gridcommit.solver.genetic.descent import NUDGE, descend
+from gridcommit.solver.genetic.estimate import Estimate, MeritOrder
+from gridcommit.solver.genetic.plans import Plans
 from gridcommit.solver.genetic.repair import load, plan_value, total_cost, unload
 from gridcommit.solver.kernel import FREE, Flags, Floats, Ints, Records, kernel
-from gridcommit.solver.model.program import shifted
-from gridcommit.solver.plans import Plans
-from gridcommit.solver.prices.dual import earnings
+from gridcommit.solver.prices.advice import Advice, reserve_price
+from gridcommit.solver.prices.dual import unit_prices
 from gridcommit.solver.run import Run
-from gridcommit.solver.system import Fleet
-from gridcommit.solver.twins import Twins
+from gridcommit.solver.units.identical import IdenticalUnits
 
 NUDGE_GENES = 3  # after the units' keys: the first rate of fine, and the unit and period to overturn
-LOWEST_RATE, HIGHEST_RATE = 0.3, 10.0
 
 
 @kernel
 def _repair(
     fleet: Fleet,
-    market: Market,
-    board: Board,
+    merit: MeritOrder,
+    estimate: Estimate,
     shown: Flags,
     order: Ints,
     mixed: int,
@@ -32,12 +32,12 @@ def _repair(
     fitness: Floats,
 ) -> None:
     for n in range(len(on)):
-        load(fleet, market, board, on[n], shown)
-        descend(fleet, market, board, order[n], mixed, undecided, nudges[n], shown)
-        fitness[n] = total_cost(fleet, market, board, shown)
-        if market.loyalty > 0:
+        load(fleet, merit, estimate, on[n], shown)
+        descend(fleet, merit, estimate, order[n], mixed, undecided, nudges[n], shown)
+        fitness[n] = total_cost(fleet, merit, estimate, shown)
+        if merit.loyalty > 0:
             for i in order[n]:
-                fitness[n] += market.loyalty * plan_value(fleet, market, board, i, shown[i])
+                fitness[n] += merit.loyalty * plan_value(fleet, merit, estimate, i, shown[i])
         unload(shown, on[n])
 
 
@@ -47,15 +47,17 @@ class PlanDecoder(Decoder):
     Decoding writes the repaired plans back into the keys, so that children inherit them, and spends the nudge.
     """
 
-    def __init__(self, run: Run, plans: Plans, twins: Twins, guide: Records, prices: Floats, loyalty: float) -> None:
-        """`loyalty` is the share of each plan's loss at prices: (2, periods) that counts against it.
+    def __init__(
+        self, run: Run, plans: Plans, identical: IdenticalUnits, limits: Records, advice: Advice, loyalty: float
+    ) -> None:
+        """`loyalty` is the share of each plan's loss at the advice's prices that counts against it.
 
         That loss is exact where the estimate is not, so it keeps the descent from chasing the estimate's errors.
         """
-        super().__init__(run)
-        self.market = self.market._replace(guide=guide, prices=earnings(prices), loyalty=loyalty)
-        self.market.needs["weight"] = np.maximum(run.system.typical_price, 2 * prices[1])
-        self.plans, self._twins = plans, twins
+        super().__init__(run, advice.plate)
+        self.merit = self.merit._replace(limits=limits, prices=unit_prices(run, advice.point.earnings), loyalty=loyalty)
+        self.merit.needs["weight"] = np.maximum(run.system.typical_price, 2 * reserve_price(run, advice.point.prices))
+        self.plans, self._identical = plans, identical
         self.genes = len(plans.choices) + NUDGE_GENES
 
     def __call__(self, keys: Floats) -> Floats:
@@ -69,11 +71,11 @@ class PlanDecoder(Decoder):
         order, on = np.hstack([turns, np.tile(others, (len(keys), 1))]), plans.rows[numbers]
         nudges, counts = self._nudges(keys[:, -NUDGE_GENES:], on), (int(plans.mixed.sum()), len(undecided))
 
-        def repair(board: Board, shown: Flags, part: slice, fitness: Floats) -> None:
-            _repair(system.fleet, self.market, board, shown, order[part], *counts, nudges[part], on[part], fitness)
+        def repair(estimate: Estimate, shown: Flags, part: slice, fitness: Floats) -> None:
+            _repair(system.fleet, self.merit, estimate, shown, order[part], *counts, nudges[part], on[part], fitness)
 
         fitness = self.repair_all(len(on), repair)
-        self._twins.arrange(on)
+        self._identical.arrange(on)
         changed = (on != plans.rows[numbers]).any(2)
         numbers[changed] = plans.number(on[changed])
         keys[:] = self._keys(numbers, turn)
@@ -94,7 +96,8 @@ class PlanDecoder(Decoder):
     def _nudges(self, genes: Floats, on: Flags) -> Records:
         """Doubtful units are nudged most, and most of all next to a start or a stop."""
         plans, nudges = self.plans, np.zeros(len(genes), NUDGE)
-        nudges["rate"], nudges["unit"] = LOWEST_RATE * (HIGHEST_RATE / LOWEST_RATE) ** genes[:, 0], -1
+        lowest, highest = self.run.parameters.genetic.fines
+        nudges["rate"], nudges["unit"] = lowest * (highest / lowest) ** genes[:, 0], -1
         if not plans.doubt.any():
             return nudges
         chosen = np.flatnonzero(genes[:, 1] < 1)

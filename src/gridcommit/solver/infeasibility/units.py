@@ -5,9 +5,8 @@ import numpy as np
 from gridcommit.schema.solution import Cause
 from gridcommit.solver.infeasibility.wording import megawatts
 from gridcommit.solver.kernel import FREE, OFF, ON, Flags
-from gridcommit.solver.prices.ramped import Prices
-from gridcommit.solver.prices.response import Responder
 from gridcommit.solver.run import Run
+from gridcommit.solver.units.response import Responder, flat_prices
 
 MOST_CAUSES = 10
 
@@ -28,8 +27,7 @@ def unit_clashes(run: Run) -> list[Cause]:
 
 def _first_impossible(run: Run) -> np.ndarray:
     """For each unit, the first period whose rules it cannot keep with those before; the horizon's length if none."""
-    fleet, periods = run.system.fleet, len(run.system.demand)
-    nothing = np.zeros(periods)
+    fleet, periods = run.system.fleet, run.system.periods
 
     def impossible(last: np.ndarray) -> Flags:
         binding = np.arange(periods) <= last[:, None]
@@ -37,7 +35,7 @@ def _first_impossible(run: Run) -> np.ndarray:
             fixed=np.where(binding, fleet.fixed, FREE).astype(np.int8),
             available=np.where(binding, fleet.available, fleet.units["high"][:, None]),
         )
-        return np.isinf(Responder(relaxed, run.threads)(Prices(nothing, nothing)).value)
+        return np.isinf(Responder(relaxed, run.threads, run.parameters.sizes.threaded)(flat_prices(fleet, 0.0)).value)
 
     high = np.full(len(fleet.units), periods - 1)
     stuck = impossible(high)

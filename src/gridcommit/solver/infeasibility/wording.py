@@ -2,7 +2,14 @@
 
 from itertools import groupby
 
+import numpy as np
+
+from gridcommit.schema.solution import Cause
+from gridcommit.solver.kernel import Floats
+
 MOST_SPANS = 6
+MOST_NAMES = 50
+NOISE_MW = 1e-5
 
 
 def list_periods(periods: list[int]) -> str:
@@ -15,3 +22,17 @@ def list_periods(periods: list[int]) -> str:
 
 def megawatts(mw: float) -> str:
     return f"{mw:,.{3 if abs(mw) >= 0.01 else 6}f}".rstrip("0").rstrip(".") + " MW"
+
+
+def cause_over(rule: str, amount: Floats, text: str, remedy: str) -> Cause:
+    """A rule that is missed by amount: (periods,). `text` speaks of the worst period."""
+    t, periods = int(amount.argmax()), np.flatnonzero(amount > min(NOISE_MW, amount.max() / 2)).tolist()
+    also = f" The rule fails in {list_periods(periods)}." * (len(periods) > 1)
+    fields = {
+        "rule": rule,
+        "periods": periods,
+        "mw": amount[t],
+        "detail": f"Period {t}: {text}{also}",
+        "remedy": remedy,
+    }
+    return Cause.model_validate(fields)

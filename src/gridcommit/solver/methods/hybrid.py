@@ -1,67 +1,74 @@
 """Method `hybrid`: prices suggest plans, the BRKGA combines them, and HiGHS recombines the elites."""
 
 from gridcommit.schema.solution import StopReason
-from gridcommit.solver.genetic.assessor import Assessor
-from gridcommit.solver.genetic.breeder import LARGE, SMALL, Breeder
+from gridcommit.solver.bounds import relative_gap
+from gridcommit.solver.genetic.evaluation import Evaluator
+from gridcommit.solver.genetic.populations import Populations
 from gridcommit.solver.kernel import FREE
-from gridcommit.solver.methods.openings import first_schedule, warm_commitment
+from gridcommit.solver.methods.initial import first_schedule, warm_commitment
 from gridcommit.solver.model.merging import Merger
 from gridcommit.solver.prices.pricing import Pricing
 from gridcommit.solver.recombination.recombiner import Recombiner
 from gridcommit.solver.recombination.rescue import rescue
-from gridcommit.solver.recombination.whole import solve_whole
-from gridcommit.solver.run import Run, relative_gap
-from gridcommit.solver.twins import Twins
+from gridcommit.solver.recombination.whole import Whole
+from gridcommit.solver.run import Run
+from gridcommit.solver.units.identical import IdenticalUnits
 
-LONG = 96  # periods from which exact prices are too slow to wait for
-WHOLE_UP_TO = 25_000  # free statuses; beyond that, the whole model takes gigabytes and proves little
-PROGRESS = 1e-5  # the fall in cost that counts as progress
-EXHAUSTED_AFTER = 100  # rounds without it
 WHOLE_SETTINGS = {"mip_heuristic_run_feasibility_jump": False}  # it starts from a good schedule
 
 
 class Hybrid:
     def __init__(self, run: Run) -> None:
-        self.run, self.assessor, twins = run, Assessor(run), Twins(run.system.fleet)
+        self.run, self.evaluator, identical = run, Evaluator(run), IdenticalUnits(run.system)
         self.pricing = Pricing(run)
-        self.breeder = Breeder(run, self.assessor, twins)
-        self.recombiner = Recombiner(run, self.assessor)
-        self.merger = Merger(run.system.fleet, twins.groups)
+        self.populations = Populations(run, self.evaluator, identical)
+        self.recombiner = Recombiner(run, self.evaluator)
+        self.merger = Merger(run.system.fleet, identical.groups)
 
     def search(self) -> StopReason:
-        run, pricing, breeder = self.run, self.pricing, self.breeder
-        warm = warm_commitment(run, first_schedule(run))
+        run, pricing, populations = self.run, self.pricing, self.populations
+        sizes, parameters = run.parameters.sizes, run.parameters.hybrid
+        warm = warm_commitment(run, first_schedule(run) if run.system.plain else None)
         if warm is not None:
-            self.assessor.assess(warm[None])
+            self.evaluator.evaluate(warm[None])
         advice = pricing.start()
         units, periods = run.system.fleet.fixed.shape
-        if units * periods >= LARGE or periods > LONG:
+        if run.system.plain and (units * periods >= sizes.large or periods > sizes.long):
             # Exact prices grow slow with the periods, and an exact dispatch with the units: the quicker goes first.
-            breeder.glance(advice, warm, exactly=periods > units)
+            populations.glance(advice, warm, exactly=periods > units)
         advice = pricing.refine()
-        breeder.glance(advice, warm)
+        if (dived := pricing.dive()) is not None:
+            self.evaluator.evaluate(dived[None])
+        populations.glance(advice, warm)
         doubt, stalled = pricing.doubt(), 0
-        while stalled < EXHAUSTED_AFTER:
+        while stalled < parameters.exhausted_after:
             before = run.cost
             if not pricing.settled:
                 advice = pricing.refine()
-            breeder.round(advice, doubt, stalled, warm)
+            populations.round(advice, doubt, stalled, warm)
             if run.best is None:
-                rescue(run, breeder.latest)
+                rescue(run, populations.latest)
             if self.whole_is_due(stalled):
-                return solve_whole(run, WHOLE_SETTINGS, self.merger)
+                return Whole(run, WHOLE_SETTINGS, self.merger).solve()
             self.recombiner.round(advice.share_on, doubt, stalled)
             gain, warm = relative_gap(before, run.cost), None
-            stalled = stalled + 1 if gain is None or gain < PROGRESS else 0
+            stalled = stalled + 1 if gain is None or gain < parameters.progress else 0
         return "exhausted"
 
     def whole_is_due(self, stalled: int) -> bool:
         """A small model is solved whole at once; a larger one when the search stalls, sooner if little gap is left."""
-        run = self.run
+        run, parameters = self.run, self.run.parameters.hybrid
         free = int((self.merger.fleet.fixed == FREE).sum())
-        nearly = (relative_gap(run.cost, run.bound) or 0) < 2.5 * run.options.gap and free <= SMALL
-        return free <= WHOLE_UP_TO and stalled >= min(free // 300, 2 if nearly else 12)
+        near = (relative_gap(run.cost, run.bound) or 0) < parameters.nearly * run.options.gap
+        most = (
+            parameters.rounds_when_nearly
+            if near and free <= run.parameters.sizes.small
+            else parameters.most_rounds_before_whole
+        )
+        return free <= parameters.whole_up_to and stalled >= min(free // parameters.free_for_each_round, most)
 
 
 def hybrid(run: Run) -> StopReason:
+    if not (run.system.fleet.fixed == FREE).any():
+        return Whole(run, WHOLE_SETTINGS).solve()  # a dispatch is all there is to find
     return Hybrid(run).search()

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gridcommit.solver.data.arrays import shifted, spread
+from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.kernel import FREE, OFF, ON, Flags, Floats, Ints, Status
-from gridcommit.solver.model.program import ONE, ZERO, Program, shifted, spread
-from gridcommit.solver.system import Fleet
+from gridcommit.solver.model.program import ONE, ZERO, Program
 
 
 class Switches(NamedTuple):

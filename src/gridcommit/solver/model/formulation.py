@@ -1,90 +1,137 @@
-"""The problem as a program, with any part of its commitment and outputs decided beforehand."""
+"""The plants as a program, with any part of the commitment and the outputs decided beforehand.
 
-import math
+The coupling rows are not in it: `Model` adds them, through `measure`, which gives each cell in terms of the columns.
+"""
+
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
-from gridcommit.solver.kernel import Flags, Floats, Ints, Status
+from gridcommit.solver.data.arrays import Sparse, shifted
+from gridcommit.solver.kernel import OFF, Flags, Floats, Ints, Status
 from gridcommit.solver.model.commitment import add_commitment
 from gridcommit.solver.model.merging import Merger
-from gridcommit.solver.model.output import add_outputs, add_ramps_and_reach
-from gridcommit.solver.model.program import Matrix, Program, shifted
+from gridcommit.solver.model.output import Span, add_outputs, add_ramps_and_reach
+from gridcommit.solver.model.program import NO_ROW, Program
 from gridcommit.solver.run import Dispatch
-from gridcommit.solver.system import Penalties, System
+from gridcommit.solver.system import System
+
+
+class Scope(NamedTuple):
+    """What a program may decide."""
+
+    status: Status  # (units, periods)
+    span: Span | None = None  # of the outputs
+    touches: Sequence[Floats] = ()  # outputs at which quadratic costs get a further tangent
+    merger: Merger | None = None  # it needs identical units to have equal status, and no span
+    either_or: Flags | None = None  # (stores,): those that get binaries to keep charge and discharge apart
 
 
 class Formulation:
-    """Two rows couple the units in each period: output equals demand, and reach covers demand and reserve."""
+    def __init__(self, system: System, scope: Scope, dormant: Flags) -> None:
+        self.system, self.dormant, quantities = system, dormant, system.quantities
+        self._merger = merger = scope.merger or Merger(system.fleet, [])
+        fleet, program = merger.fleet, Program(quantities.low.size)
+        output, reach, on = (quantities.cells(block * quantities.units + merger.leaders) for block in range(3))
+        self._switches = switches = add_commitment(program, fleet, scope.status[merger.leaders], merger.counts)
+        outputs = add_outputs(program, fleet, switches, [merger.highest(mw) for mw in scope.touches], scope.span)
+        program.measure(on, switches.on)
+        program.measure(output, switches.on, fleet.units["low"][:, None])
+        program.measure(output[outputs.pieces.unit, outputs.pieces.period], outputs.columns)
+        add_ramps_and_reach(
+            program, fleet, switches, outputs, np.where(self._needs_reach()[merger.leaders], reach, NO_ROW)
+        )
+        self._others = self._add_others(program, scope)
+        self.matrix = matrix = program.matrix()
+        self.measure, self.constant = merger.share(matrix.measure, matrix.constant, quantities)
+        self.cost: Floats = matrix.cost + self.measure.T @ quantities.cost.ravel()
+        self.offset = matrix.offset + float(self.constant @ quantities.cost.ravel())
 
-    def __init__(
-        self,
-        system: System,
-        status: Status,
-        *,
-        penalties: Penalties | None = None,
-        touches: Sequence[Floats] = (),
-        pinned: Floats | None = None,
-        merger: Merger | None = None,
-    ) -> None:
-        """A merger needs equal units to have equal status, and nothing pinned."""
-        self._merger = merger = merger or Merger(system.fleet, [])
-        fleet, green, program, status = merger.fleet, system.renewables, Program(), status[merger.leaders]
-        touches = [merger.highest(mw) for mw in touches]
-        every = np.ones(len(system.demand), bool)
-        self.system = system
-        self._switches = add_commitment(program, fleet, status, merger.counts)
-        self._outputs = add_outputs(program, fleet, self._switches, touches, pinned)
-        self._balance = balance = program.rows(every, system.demand, system.demand, priced=True)
-        self._cover = cover = program.rows(system.reserve > 0, low=system.demand + system.reserve, priced=True)
-        program.add(balance, self._switches.on, fleet.units["low"][:, None])
-        self._outputs.add_to(program, np.broadcast_to(balance, status.shape))
-        add_ramps_and_reach(program, fleet, self._switches, self._outputs, cover)
-        self._pooled = program.columns(np.ones(green.low.shape, bool), green.low, green.high)
-        program.charge(self._pooled, green.price[:, None])
-        prices = np.array(penalties or system.penalties)[:, None]
-        self._missed = shortfall, surplus, reserve = program.columns(every & (prices < math.inf))
-        program.charge(np.array(self._missed), prices)
-        for rows in (balance, cover):
-            program.add(rows, self._pooled)
-            program.add(rows, shortfall)
-            program.add(rows, surplus, -1.0)
-        program.add(cover, reserve)
-        self.matrix = program.matrix()
+    def rows(self) -> tuple[Sparse, Floats, Floats]:
+        """The plants' own rows, with their lower and upper bounds."""
+        matrix, quantities = self.matrix, self.system.quantities
+        blocks = [(matrix.rows, matrix.row_low, matrix.row_high)]
+        for rules in (quantities.unit_rules, quantities.linear_rules):
+            if len(rules.need):
+                rows, need = self.translate(rules.matrix, rules.need)
+                kept = rules.equal | self.can_break(rows, need)
+                blocks.append((rows[kept], need[kept], np.where(rules.equal, need, np.inf)[kept]))
+        if len(blocks) == 1:
+            return blocks[0]
+        rows, low, high = zip(*blocks)
+        return sparse.vstack(rows, format="csr"), np.concatenate(low), np.concatenate(high)
+
+    def translate(self, rows: Sparse, need: Floats) -> tuple[Sparse, Floats]:
+        """Rows over the cells, as rows over the columns."""
+        return rows @ self.measure, need - rows @ self.constant
+
+    def can_break(self, rows: Sparse, need: Floats) -> Flags:
+        least = rows.data * np.where(rows.data > 0, self.matrix.low[rows.indices], self.matrix.high[rows.indices])
+        return np.asarray(
+            np.bincount(np.arange(len(need)).repeat(np.diff(rows.indptr)), least, len(need)) < need - 1e-9
+        )
+
+    def values(self, solution: Floats) -> Floats:
+        """(quantities, periods)."""
+        flat = self.measure @ solution[: len(self.cost)] + self.constant
+        return np.asarray(flat.reshape(self.system.quantities.low.shape))
 
     def dispatch(self, solution: Floats) -> Dispatch:
-        """The schedule in a solution of the matrix."""
-        values, pieces, fleet = self._expand(solution), self._outputs.pieces, self._merger.fleet
-        running, starts, stops = (np.rint(values[columns]).astype(np.int64) for columns in self._switches[:3])
-        above = np.bincount(pieces.unit * running.shape[1] + pieces.period, values[self._outputs.columns], running.size)
-        low = fleet.units["low"][:, None]
-        mean = np.clip(low + above.reshape(running.shape) / np.maximum(running, 1), low, fleet.available)
-        return Dispatch(*self._merger.deal(running, starts, stops, mean), values[self._pooled])
-
-    def missed(self, solution: Floats) -> Floats:
-        """(3, periods): MW of shortfall, surplus and reserve shortfall."""
-        return self._expand(solution)[self._missed]
-
-    def miss_only(self) -> Matrix:
-        """The matrix with no costs but the penalties."""
-        counts = np.isin(np.flatnonzero(self.matrix.kept_columns), self._missed)
-        return self.matrix._replace(cost=self.matrix.cost * counts, offset=0.0)
-
-    def prices(self, duals: Floats) -> Floats:
-        """(2, periods): the marginal cost of demand and of reserve."""
-        values = np.zeros(len(self.matrix.kept_rows) + 1)  # the last stands for no row
-        values[:-1][self.matrix.kept_rows] = duals
-        return np.array([values[self._balance] + values[self._cover], np.maximum(values[self._cover], 0)])
+        """The schedule in a solution whose statuses are whole numbers."""
+        merger, quantities, values = self._merger, self.system.quantities, self.values(solution)
+        columns = self.matrix.fixed_values.copy()
+        columns[self.matrix.kept_columns] = solution[: len(self.cost)]
+        running, starts, stops = (np.rint(columns[switch]).astype(np.int64) for switch in self._switches[:3])
+        mean = values[merger.leaders] * merger.counts[:, None] / np.maximum(running, 1)
+        mean = np.clip(mean, merger.fleet.units["low"][:, None], merger.fleet.available)
+        on, values[quantities.output] = merger.deal(running, starts, stops, mean)
+        values[quantities.on], others = on, slice(quantities.held.start, None)
+        values[others] = np.clip(values[others], quantities.low[others], quantities.high[others])
+        return Dispatch(on, values)
 
     def start_from(self, on: Flags) -> tuple[Ints, Floats]:
-        """The matrix's integer columns, and their values in a commitment."""
+        """The columns of the statuses, and their values in a commitment."""
         before = shifted(on, 1, (self.system.fleet.units["initial"] > 0)[:, None])
-        values = np.zeros(len(self.matrix.kept_columns))
-        for columns, chosen in zip(self._switches[:3], (on, on & ~before, before & ~on)):
-            values[columns] = self._merger.total(chosen)
-        return np.flatnonzero(self.matrix.integer), values[self.matrix.kept_columns][self.matrix.integer]
+        columns = np.concatenate([self._in_matrix(switch).ravel() for switch in self._switches[:3]])
+        values = np.concatenate([self._merger.total(chosen).ravel() for chosen in (on, on & ~before, before & ~on)])
+        return columns[columns >= 0], values[columns >= 0]
 
-    def _expand(self, solution: Floats) -> Floats:
-        values = self.matrix.fixed_values.copy()
-        values[self.matrix.kept_columns] = solution
-        return values
+    def status_columns(self) -> Ints:
+        """(units, periods), -1 where the status is decided."""
+        return self._in_matrix(self._switches.on)
+
+    def columns_of(self, quantities: Ints) -> Ints:
+        """(these, periods) for linear plants, -1 where the value is decided."""
+        return self._in_matrix(self._others[quantities - self.system.quantities.held.start])
+
+    def _in_matrix(self, columns: Ints) -> Ints:
+        kept = self.matrix.kept_columns
+        return np.where(kept[columns] & (columns > 0), (np.cumsum(kept) - 1)[columns], -1)
+
+    def _needs_reach(self) -> Flags:
+        needed = np.tile(self.system.plate.reserve > 0, (self.system.quantities.units, 1))
+        for products in self.system.plants.holdings.of_units:
+            needed[products.units] |= products.upward
+        return needed
+
+    def _add_others(self, program: Program, scope: Scope) -> Ints:
+        """A column for each cell of the reserves that units hold, and of the linear plants."""
+        quantities, plants = self.system.quantities, self.system.plants
+        first = quantities.held.start
+        wanted = np.repeat(~self.dormant[first:, None], self.system.periods, axis=1)
+        for products in plants.holdings.of_units:
+            product, place = np.nonzero(products.quantity >= 0)
+            wanted[products.quantity[product, place] - first] = scope.status[products.units[place]] != OFF
+        columns = program.columns(wanted, quantities.low[first:], quantities.high[first:])
+        program.measure(quantities.cells(np.arange(first, len(quantities.low))), columns)
+        if scope.either_or is not None and scope.either_or.any():
+            charge, discharge = plants.stores.charge[scope.either_or], plants.stores.discharge[scope.either_or]
+            both = (quantities.high[charge] > 0) & (quantities.high[discharge] > 0)
+            charging = program.columns(both, high=1.0, integer=True)
+            for flow, sign, most in ((charge, -1.0, 0.0), (discharge, 1.0, quantities.high[discharge])):
+                rows = program.rows(both, high=most)
+                program.add(rows, columns[flow - first])
+                program.add(rows, charging, sign * quantities.high[flow])
+        return columns

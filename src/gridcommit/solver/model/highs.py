@@ -1,28 +1,45 @@
-"""Hand a matrix to HiGHS, under a stop rule."""
+"""HiGHS, and how its answers are read."""
 
 import math
-from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+import threading
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple
 
 import highspy
 import numpy as np
 
-from gridcommit.solver.kernel import Floats, Ints
-from gridcommit.solver.model.program import Matrix
-from gridcommit.solver.stop import StopRule
+from gridcommit.solver.data.arrays import Sparse
+from gridcommit.solver.kernel import Flags, Floats
 
 Settings = Mapping[str, bool | int | float | str]
+# stopped: by an interrupt, or a limit on work that was asked for. failed: by anything else.
+Ending = Literal["solved", "infeasible", "time_limit", "stopped", "failed"]
+
 _STATUS = highspy.HighsModelStatus
+_ENDINGS: dict[Any, Ending] = {
+    _STATUS.kOptimal: "solved",
+    _STATUS.kInfeasible: "infeasible",
+    _STATUS.kUnboundedOrInfeasible: "infeasible",  # every cost is bounded below
+    _STATUS.kTimeLimit: "time_limit",
+    _STATUS.kInterrupt: "stopped",
+    _STATUS.kSolutionLimit: "stopped",
+    _STATUS.kObjectiveBound: "stopped",
+}
+_scheduler = threading.local()
 
 
 class Outcome(NamedTuple):
-    finished: bool  # solved, to the gap asked for
-    infeasible: bool
-    timed_out: bool
+    ending: Ending
+    status: str  # in HiGHS's words
     solution: Floats | None
     duals: Floats
+    cost: float
     bound: float
     work: int  # simplex iterations: a measure of effort that does not depend on the clock
+
+    @property
+    def finished(self) -> bool:
+        return self.ending == "solved"
 
 
 def money_scale(typical_price: float) -> float:
@@ -30,63 +47,61 @@ def money_scale(typical_price: float) -> float:
     return float(2.0 ** round(math.log2(32 / typical_price)))
 
 
-def new_highs(stop: StopRule, settings: Settings) -> Any:
+def new_highs(settings: Settings) -> Any:
     highs: Any = highspy.Highs()
-    # Each calling thread has a scheduler, and HiGHS refuses to run on one made for another number of threads.
-    highs.resetGlobalScheduler(True)
-    for name, value in {"output_flag": False, "threads": 1, **settings}.items():
-        if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
-            raise ValueError(f"HiGHS refused the option {name}={value!r}")
-
-    def interrupt(event: Any) -> None:
-        if stop():
-            event.interrupt()
-
-    for callback in (highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt):
-        callback.subscribe(interrupt)
+    configure(highs, {"output_flag": False, "threads": 1, **settings})
     return highs
 
 
-def optimise(
-    matrix: Matrix,
-    typical_price: float,
-    stop: StopRule,
-    settings: Settings,
-    *,
-    start: tuple[Ints, Floats] | None = None,
-    on_solution: Callable[[Floats], object] | None = None,
-    on_bound: Callable[[float], None] | None = None,
-) -> Outcome:
-    highs, scale = new_highs(stop, settings), money_scale(typical_price)
+def configure(highs: Any, settings: Settings) -> None:
+    for name, value in settings.items():
+        if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+            raise ValueError(f"HiGHS refused the option {name}={value!r}")
+
+
+def load(
+    highs: Any,
+    cost: Floats,
+    low: Floats,
+    high: Floats,
+    rows: Sparse,
+    row_low: Floats,
+    row_high: Floats,
+    integer: Flags | None = None,
+    offset: float = 0.0,
+) -> None:
+    kinds = np.zeros(len(cost), np.int32) if integer is None else integer.astype(np.int32)
     highs.passModel(
-        *(len(matrix.cost), len(matrix.row_low), len(matrix.values)),
-        *(highspy.MatrixFormat.kRowwise, highspy.ObjSense.kMinimize, matrix.offset * scale),
-        *(matrix.cost * scale, matrix.low, matrix.high, matrix.row_low, matrix.row_high),
-        *(matrix.starts, matrix.columns, matrix.values, matrix.integer.astype(np.int32)),
+        *(len(cost), len(row_low), rows.nnz, highspy.MatrixFormat.kRowwise, highspy.ObjSense.kMinimize, offset),
+        *(cost, low, high, row_low, row_high, rows.indptr.astype(np.int32), rows.indices.astype(np.int32), rows.data),
+        kinds,
     )
-    if start is not None and len(start[0]):
-        highs.setSolution(len(start[0]), start[0].astype(np.int32), start[1])
-    if on_solution:
-        highs.cbMipImprovingSolution.subscribe(lambda event: on_solution(np.array(event.data_out.mip_solution)))
-    if on_bound:
-        highs.cbMipInterrupt.subscribe(lambda event: on_bound(event.data_out.mip_dual_bound / scale))
+
+
+def run_highs(highs: Any, scale: float = 1.0, *, integer: bool = False) -> Outcome:
+    """Solve, and give money in the problem's own units: the model's costs are `scale` times those."""
+    # Each calling thread has a scheduler, and HiGHS refuses to run on one made for another number of threads.
+    threads = highs.getOptionValue("threads")[1]
+    if getattr(_scheduler, "threads", None) != threads:
+        highs.resetGlobalScheduler(True)
+        _scheduler.threads = threads
     highs.run()
-    highs.clearCallbacks()  # they refer back to the solver, which would keep its memory until a collection
     status, info, solution = highs.getModelStatus(), highs.getInfo(), highs.getSolution()
     if status == _STATUS.kMemoryLimit:
         raise MemoryError("HiGHS ran out of memory")
-    finished, found = status == _STATUS.kOptimal, info.primal_solution_status == highspy.kSolutionStatusFeasible
-    if matrix.integer.any():
-        trusted = finished or status in (_STATUS.kInterrupt, _STATUS.kSolutionLimit, _STATUS.kTimeLimit)
-        bound = info.mip_dual_bound if trusted else -math.inf
+    ending = _ENDINGS.get(status, "failed")
+    found = ending == "solved" or (integer and info.primal_solution_status == highspy.kSolutionStatusFeasible)
+    cost = info.objective_function_value / scale if found else math.inf
+    if integer:
+        bound = -math.inf if ending in ("failed", "infeasible") else info.mip_dual_bound / scale
     else:
-        bound = info.objective_function_value if finished else -math.inf
+        bound = cost if found else -math.inf
     return Outcome(
-        finished=finished,
-        infeasible=status in (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible),
-        timed_out=status == _STATUS.kTimeLimit,
-        solution=np.array(solution.col_value) if found or finished else None,
-        duals=np.array(solution.row_dual) / scale,
-        bound=bound / scale,
+        ending=ending,
+        status=highs.modelStatusToString(status),
+        solution=np.array(solution.col_value) if found else None,
+        duals=np.empty(0) if integer else np.array(solution.row_dual) / scale,
+        cost=cost,
+        bound=bound,
         work=info.simplex_iteration_count,
     )

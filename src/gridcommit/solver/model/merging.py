@@ -1,23 +1,26 @@
-"""Equal units as one, whose variables count how many are on, start and stop.
+"""Identical units as one, whose variables count how many are on, start and stop.
 
 That removes the symmetry which makes branching hopeless. It is exact for units that have no ramp, start-up
 or shut-down limit and at most two start costs: they share output evenly, and any counts can be dealt out.
 """
 
 import numpy as np
+from scipy import sparse
 
+from gridcommit.solver.data.arrays import Sparse
+from gridcommit.solver.data.fleet import Fleet
+from gridcommit.solver.data.quantities import Quantities
 from gridcommit.solver.kernel import Flags, Floats, Ints
-from gridcommit.solver.system import Fleet
 
 
 class Merger:
-    def __init__(self, fleet: Fleet, twins: list[list[int]]) -> None:
-        """twins: groups of equal units that have no ramps."""
+    def __init__(self, fleet: Fleet, identical: list[list[int]]) -> None:
+        """identical: groups of units that have no ramps, and that no row tells apart."""
         units, leader = fleet.units, np.arange(len(fleet.units))
         plain = (np.minimum(units["start_mw"], units["stop_mw"]) >= units["high"]) & (
             units["end_tier"] - units["first_tier"] <= 2
         )
-        self._groups = [np.array(members) for members in twins if plain[members[0]]]
+        self._groups = [np.array(members) for members in identical if plain[members[0]]]
         for members in self._groups:
             leader[members] = members[0]
         self.leaders, self._kind, self.counts = np.unique(leader, return_inverse=True, return_counts=True)
@@ -30,6 +33,17 @@ class Merger:
         totals = np.zeros(self.fleet.fixed.shape)
         np.add.at(totals, self._kind, table)
         return totals
+
+    def share(self, measure: Sparse, constant: Floats, quantities: Quantities) -> tuple[Sparse, Floats]:
+        """From the measure of each kind's totals, in its leader's cells, to that of an even share for each unit."""
+        if not self._groups:
+            return measure, constant
+        source, weight = np.arange(len(quantities.low)), np.ones(quantities.low.shape)
+        for block in (quantities.output, quantities.reach, quantities.on):
+            source[block], weight[block] = block.start + self.leaders[self._kind], 1 / self.counts[self._kind, None]
+        entries = weight.ravel(), quantities.cells(source).ravel(), np.arange(weight.size + 1)
+        shares = sparse.csr_array(entries, shape=(weight.size, weight.size))
+        return shares @ measure, shares @ constant
 
     def highest(self, table: Floats) -> Floats:
         highest = table[self.leaders]

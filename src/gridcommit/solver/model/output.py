@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridcommit.solver.curves import tangent_edges
+from gridcommit.solver.data.arrays import shifted, spread
+from gridcommit.solver.data.curves import tangent_edges
+from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.kernel import Flags, Floats, Ints
 from gridcommit.solver.model.commitment import Switches
-from gridcommit.solver.model.program import ONE, ZERO, Program, shifted, spread
-from gridcommit.solver.system import Fleet
+from gridcommit.solver.model.program import ONE, ZERO, Program
 
 LOOK_AROUND = 3  # periods either side within which a start or a stop caps a piece
 
@@ -28,6 +29,13 @@ class Pieces(NamedTuple):
     slope: Floats
 
 
+class Span(NamedTuple):
+    """Limits on outputs, each (units, periods). A floor counts only where the unit is certainly on."""
+
+    floor: Floats
+    top: Floats
+
+
 class Outputs(NamedTuple):
     pieces: Pieces
     columns: Ints  # of the pieces
@@ -38,42 +46,43 @@ class Outputs(NamedTuple):
 
 
 def add_outputs(
-    program: Program, fleet: Fleet, switches: Switches, touches: Sequence[Floats], pinned: Floats | None
+    program: Program, fleet: Fleet, switches: Switches, touches: Sequence[Floats], span: Span | None
 ) -> Outputs:
-    """touches: outputs (units, periods) at which quadratic costs get a further tangent. pinned: outputs, or NaN."""
+    """touches: outputs (units, periods) at which quadratic costs get a further tangent."""
     pieces = _pieces(fleet, switches.on != ZERO, touches)
     width = np.clip(fleet.available[pieces.unit, pieces.period] - pieces.start, 0, pieces.width)
     low, high = np.zeros(len(width)), width * switches.copies[pieces.unit, 0]
-    if pinned is not None:
-        filled = np.clip(pinned[pieces.unit, pieces.period] - pieces.start, 0, width)
-        low, high = np.fmax(low, filled), np.fmin(high, filled)
+    if span is not None:
+        cell = pieces.unit, pieces.period
+        low = np.clip(span.floor[cell] - pieces.start, 0, width) * (switches.on[cell] == ONE)
+        high = np.clip(span.top[cell] - pieces.start, low, width)
     columns = program.columns(width > 0, low, high)
     program.charge(columns, pieces.slope)
-    _cap(program, fleet, switches, pieces._replace(width=width), columns, by_later_stops=True)
+    _cap(program, fleet, switches, pieces._replace(width=width), columns, of_output=True)
     return Outputs(pieces, columns)
 
 
-def add_ramps_and_reach(program: Program, fleet: Fleet, switches: Switches, outputs: Outputs, rows: Ints) -> None:
-    """Bind ramps, and add each unit's output and reserve together to rows: (periods,), NO_ROW if none is needed."""
+def add_ramps_and_reach(program: Program, fleet: Fleet, switches: Switches, outputs: Outputs, cells: Ints) -> None:
+    """Bind ramps, and measure each unit's reach in cells: (units, periods), NO_ROW where it is not needed."""
     units, (on, start, stop, _) = fleet.units[:, None], switches
     low, span, available = units["low"], units["high"] - units["low"], fleet.available
     live = on != ZERO
-    first, last = (np.maximum(available - units[key], 0) * fleet.deliverable for key in ("start_mw", "stop_mw"))
+    first, last = (np.maximum(available - units[key], 0) * fleet.deliverable for key in ("start_mw", "stop_reach"))
     next_stop = shifted(stop, -1)
     # Reach is linear in the status, unless a ramp limits it or one period can be both a run's first and last.
     both = (first > 0) & (last > 0) & (start != ZERO) & (next_stop != ZERO)
-    explicit = live & (rows >= 0) & fleet.deliverable & ((units["ramp_up"] < span) | both)
+    explicit = live & (cells >= 0) & fleet.deliverable & ((units["ramp_up"] < span) | both)
     reach = program.columns(explicit, high=np.maximum(available - low, 0))
-    program.add(rows, reach)
-    program.add(rows, on, np.where(explicit, low, available))
-    program.add(rows, start, -first * ~explicit)
-    program.add(rows, next_stop, -last * ~explicit)
+    program.measure(cells, reach)
+    program.measure(cells, on, np.where(explicit, low, available))
+    program.measure(cells, start, -first * ~explicit)
+    program.measure(cells, next_stop, -last * ~explicit)
     within = program.rows(explicit, high=0.0)
     outputs.add_to(program, within)
     program.add(within, reach, -1.0)
     unit, period = np.nonzero(explicit)
     whole = Pieces(unit, period, low[unit, 0], (available - low)[explicit], np.zeros(len(unit)))
-    _cap(program, fleet, switches, whole, reach[explicit], by_later_stops=False)
+    _cap(program, fleet, switches, whole, reach[explicit], of_output=False)
 
     initial = np.zeros(on.shape)
     initial[:, :1] = np.nan_to_num(units["initial_mw"] - low)
@@ -92,9 +101,7 @@ def add_ramps_and_reach(program: Program, fleet: Fleet, switches: Switches, outp
     program.add(down, stop, low - units["stop_mw"])
 
 
-def _cap(
-    program: Program, fleet: Fleet, switches: Switches, pieces: Pieces, columns: Ints, by_later_stops: bool
-) -> None:
+def _cap(program: Program, fleet: Fleet, switches: Switches, pieces: Pieces, columns: Ints, of_output: bool) -> None:
     """Keep each column within its piece's width while on, and within what a nearby start or stop leaves of it."""
     on, start, stop, _ = switches
     near = on != ONE
@@ -102,12 +109,13 @@ def _cap(
         near |= (shifted(start, lag) != ZERO) | (shifted(stop, -1 - lag) != ZERO)
     chosen = near[pieces.unit, pieces.period] & (columns != ZERO)
     unit, period, begin, width, columns = (values[chosen] for values in (*pieces[:4], columns))
-    field = {key: fleet.units[key][unit] for key in ("start_mw", "stop_mw", "ramp_up", "ramp_down", "up")}
+    field = {key: fleet.units[key][unit] for key in ("start_mw", "stop_mw", "stop_reach", "ramp_up", "ramp_down", "up")}
 
     def cut(limit: str, ramp: str, lag: int) -> Floats:
         return np.asarray(width - np.clip(field[limit] + lag * field[ramp] - begin, 0, width))
 
-    first, last, brief = cut("start_mw", "ramp_up", 0), cut("stop_mw", "ramp_down", 0), field["up"] == 1
+    first, last = cut("start_mw", "ramp_up", 0), cut("stop_mw" if of_output else "stop_reach", "ramp_down", 0)
+    brief = field["up"] == 1
     # A run of one period meets both limits at once, which takes a second row.
     both = np.minimum(first, last) * brief
     rows, second = program.rows(np.ones(len(unit), bool), high=0.0), program.rows(both > 0, high=0.0)
@@ -119,7 +127,7 @@ def _cap(
     for lag in range(1, LOOK_AROUND):
         apart = field["up"] >= 2 * (lag + 1)  # no run is short enough to hold two of these switches
         program.add(rows, shifted(start, lag)[unit, period], cut("start_mw", "ramp_up", lag) * apart)
-        if by_later_stops:
+        if of_output:
             program.add(rows, shifted(stop, -1 - lag)[unit, period], cut("stop_mw", "ramp_down", lag) * apart)
 
 

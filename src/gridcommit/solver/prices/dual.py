@@ -1,7 +1,7 @@
-"""The Lagrangian dual: balance and reserve are priced rather than enforced.
+"""The Lagrangian dual: the coupling rows are priced rather than enforced.
 
-At any prices within the penalties, the units' best plans, the renewables' best outputs and the value of
-demand and reserve add up to a lower bound. Leaving ramps out of the plans only lowers it.
+At any prices within the penalties, the plants' best answers and the value of the rows' needs add up to a lower bound.
+Leaving out rows, or the units' ramps, only lowers it.
 """
 
 from collections import deque
@@ -9,52 +9,91 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gridcommit.solver.kernel import Floats
-from gridcommit.solver.prices.ramped import Prices
-from gridcommit.solver.prices.response import Responder, Response
+from gridcommit.solver.data.arrays import padded
+from gridcommit.solver.kernel import Flags, Floats, Status
+from gridcommit.solver.prices.linear import LinearResponder
+from gridcommit.solver.rows.rows import Rows
 from gridcommit.solver.run import Run
+from gridcommit.solver.units.ramped import Prices
+from gridcommit.solver.units.reserves import Room
+from gridcommit.solver.units.response import Responder, Response
 
 ROUNDING = 1e-12  # of the terms' magnitudes: taken off, so that cancellation cannot lift the bound
 
 
 class Point(NamedTuple):
-    prices: Floats  # (2, periods): of energy and of reserve
-    bound: float
-    slope: Floats  # (2, periods): MW of demand and of reserve left unmet, a subgradient
+    prices: Floats  # (rows,)
+    value: float  # a bound, but for what dormant plants would gain
+    slope: Floats  # (rows,): by how much the answers miss each row, a subgradient
+    values: Floats  # (quantities, periods): the answers
+    earnings: Floats  # (quantities, periods): what each earns, less what it costs
     response: Response
-
-
-def earnings(prices: Floats) -> Prices:
-    return Prices(prices[0] - prices[1], prices[1].copy())
+    dormant: Flags  # (quantities,): those left out
 
 
 class Dual:
-    def __init__(self, run: Run) -> None:
-        system, ones = run.system, np.ones(len(run.system.demand))
-        self.run, self.respond = run, Responder(system.fleet, run.threads)
-        self.lowest = np.array([-system.penalties.surplus * ones, 0 * ones])
-        self.highest = np.array(
-            [system.penalties.shortfall * ones, np.where(system.reserve > 0, system.penalties.reserve, 0)]
-        )
-        self.recent: deque[Point] = deque(maxlen=int(np.clip(2_000_000 // system.fleet.fixed.size, 2, 12)))
-        self.best: Point | None = None
+    def __init__(self, run: Run, held: Status | None = None) -> None:
+        """With a commitment `held`, this is the dual of its dispatch, and proves nothing of the problem."""
+        system, parameters = run.system, run.parameters
+        self.run, self.held = run, held
+        self._units = Responder(system.fleet, run.threads, parameters.sizes.threaded)
+        self._linear = LinearResponder(system)
+        kept = np.clip(parameters.sizes.remembered // system.quantities.low.size, 2, parameters.ascent.most_recent)
+        self.recent: deque[Point] = deque(maxlen=int(kept))
+        self.bound = -np.inf
 
     def evaluate(self, prices: Floats, *, ramps: bool = True) -> Point:
-        run, system, green = self.run, self.run.system, self.run.system.renewables
-        run.check()
-        prices = np.clip(prices, self.lowest, self.highest)
-        response = self.respond(earnings(prices), ramps=ramps)
-        margin = green.price[:, None] - prices[0]
-        pooled = np.where(margin < 0, green.high, green.low)
-        terms = np.concatenate(
-            [response.value, (margin * pooled).sum(0), prices[0] * system.demand, prices[1] * system.reserve]
-        )
-        output, reach = response.output.sum(0), response.reach.sum(0)
-        scale = np.abs(terms).sum() + (np.abs(prices).sum(0) * reach).sum()
-        slope = np.array([system.demand - output - pooled.sum(0), system.reserve - reach + output])
-        point = Point(prices, float(terms.sum() - ROUNDING * scale), slope, response)
+        rows, quantities = self.run.coupling.rows, self.run.system.quantities
+        if self.held is None:
+            self.run.check()
+        prices = rows.within_penalties(padded(prices, len(rows)))
+        earnings = self.earnings(prices, rows)
+        values, response = np.zeros(earnings.shape), self.respond(earnings, ramps=ramps)
+        values[quantities.output], values[quantities.reach] = response.output, response.reach
+        values[quantities.on] = response.on
+        for room in self._rooms:
+            room.hold(response.output, response.reach, values)
+        terms = np.concatenate([response.value, self._linear(earnings, values), prices * rows.need])
+        value = float(terms.sum()) - ROUNDING * float(np.abs(terms).sum())
+        point = Point(prices, value, rows.missed(values), values, earnings, response, rows.dormant)
         self.recent.append(point)
-        if self.best is None or point.bound > self.best.bound:
-            self.best = point
-            run.prove(point.bound)
+        if not rows.dormant.any():
+            self._prove(point, value)
         return point
+
+    def earnings(self, prices: Floats, rows: Rows | None = None) -> Floats:
+        """(quantities, periods)."""
+        rows, cost = rows or self.run.coupling.rows, self.run.system.quantities.cost
+        earnings: Floats = (rows.transposed @ padded(prices, len(rows))).reshape(cost.shape)
+        earnings -= cost
+        return earnings
+
+    def respond(self, earnings: Floats, *, ramps: bool = True) -> Response:
+        """The units' best plans. Their rows of `earnings` come to include the reserve products."""
+        system = self.run.system
+        prices = unit_prices(self.run, earnings)
+        self._rooms = [Room(system.fleet, products, earnings) for products in system.plants.holdings.of_units]
+        for room in self._rooms:
+            room.price(prices)
+        return self._units(prices, ramps=ramps, fixed=self.held)
+
+    def certify(self, point: Point) -> float:
+        """Turn a point's value into a bound, and wake the dormant plants that it calls for."""
+        coupling = self.run.coupling
+        gains = coupling.gains(point.prices, point.dormant)
+        bound = point.value - float(gains.sum())
+        self._prove(point, bound)
+        if gains.any():
+            coupling.wake(gains)
+        return bound
+
+    def _prove(self, point: Point, bound: float) -> None:
+        if bound > self.bound:
+            self.bound = bound
+            if self.held is None:
+                self.run.prove_by_prices(bound, point.prices)
+
+
+def unit_prices(run: Run, earnings: Floats) -> Prices:
+    quantities = run.system.quantities
+    return Prices(earnings[quantities.output], earnings[quantities.reach], earnings[quantities.on])

@@ -1,40 +1,41 @@
-"""Exact prices by column generation: the cheapest mix of known plans that meets demand and reserve.
+"""Exact prices for a plain system, by column generation: the cheapest mix of known plans that meets demand and reserve.
 
 The mix's dual prices bring out new plans. A box around the best prices so far keeps them from swinging.
 A plan's column holds its difference from its unit's first plan, which is mostly zeros.
 """
 
-import highspy
 import numpy as np
 
 from gridcommit.solver.kernel import Flags, Floats, Ints
-from gridcommit.solver.model.highs import money_scale, new_highs
-from gridcommit.solver.prices.dual import Dual, Point, earnings
+from gridcommit.solver.model.highs import money_scale, new_highs, run_highs
+from gridcommit.solver.prices.ascent import price_limits, price_sizes
+from gridcommit.solver.prices.dual import Dual, Point
 
 
 class Master:
     """Rows: output for each period, reach for each period, and a share of at most 1 for each unit."""
 
     def __init__(self, dual: Dual, centre: Point) -> None:
-        system, green = dual.run.system, dual.run.system.renewables
+        system, plate, self._parameters = dual.run.system, dual.run.system.plate, dual.run.parameters.master
+        self._lowest, self._highest = price_limits(dual.run)
         self._dual, self.centre, self._base = dual, centre, centre
         self._units, self._periods = units, periods = centre.response.on.shape
-        self._scale, self._base_cost = money_scale(system.typical_price), _costs(centre)
-        self._box = 0.01 * np.tile(np.maximum(np.abs(centre.prices[0]), 0.2 * system.typical_price), (2, 1))
+        self._scale, self._base_cost = money_scale(system.typical_price), self._costs(centre)
+        self._box = self._parameters.box * np.tile(price_sizes(dual.run, centre.prices)[:periods], 2)
         self._plans: list[tuple[Ints, Flags, Floats]] = []
         self._shares = np.empty(0)
         self.headroom = np.inf  # how much further the bound may rise, within the box
-        self._highs = new_highs(dual.run.stop, {"presolve": "off", "simplex_strategy": 4})
+        self._highs = new_highs({"presolve": "off", "simplex_strategy": 4})
         made, reach = centre.response.output.sum(0), centre.response.reach.sum(0)
-        left = np.r_[system.demand - made, system.demand + system.reserve - reach]
+        left = np.r_[plate.demand - made, plate.demand + plate.reserve - reach]
         self._highs.addRows(len(left) + units, np.r_[left, np.zeros(units)], np.r_[left, np.ones(units)], 0, [], [], [])
-        # Buying and selling energy and reserve at the edges of the box, then the renewables.
+        # Buying and selling energy and reserve at the edges of the box, then the linear plants.
         period = np.arange(periods)
         both, reach_only = np.c_[period, periods + period], (periods + period)[:, None]
         for rows, sign in ((both, 1.0), (reach_only, 1.0), (both, -1.0), (reach_only, -1.0)):
             self._add(np.zeros(periods), 0.0, np.inf, np.full(periods, rows.shape[1]), rows.ravel(), sign)
-        for price, low, high in zip(green.price, green.low, green.high):
-            self._add(np.full(periods, price), low, high, np.full(periods, 2), both.ravel(), 1.0)
+        for price, low, high in zip(plate.offers.price, plate.offers.low, plate.offers.high):
+            self._add(price, low, high, np.full(periods, 2), both.ravel(), 1.0)
         self._first_plan = self._highs.getNumCol()
         self._seen: set[int] = set()
         for point in dual.recent:
@@ -43,35 +44,27 @@ class Master:
     def step(self) -> bool:
         """One round of mixing and pricing. False if HiGHS could not solve the mix."""
         dual, highs, periods = self._dual, self._highs, self._periods
-        edges = np.r_[
-            np.minimum(self.centre.prices + self._box, dual.highest).ravel(),
-            -np.maximum(self.centre.prices - self._box, dual.lowest).ravel(),
-        ]
+        highest = np.minimum(self.centre.prices + self._box, self._highest)
+        lowest = np.maximum(self.centre.prices - self._box, self._lowest)
+        edges = np.r_[highest, -lowest]
         highs.changeColsCost(len(edges), np.arange(len(edges), dtype=np.int32), edges * self._scale)
-        highs.run()
-        dual.run.check()
-        if highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        outcome = run_highs(highs, self._scale)
+        if outcome.solution is None:
             return False
-        solution = highs.getSolution()
-        duals, self._shares = (
-            np.array(solution.row_dual) / self._scale,
-            np.array(solution.col_value)[self._first_plan :],
-        )
-        mixed = highs.getInfo().objective_function_value / self._scale + self._base_cost.sum()
-        output_price, reach_price = duals[:periods], duals[periods : 2 * periods]
-        point = dual.evaluate(np.array([output_price + reach_price, reach_price]))
+        self._shares = outcome.solution[self._first_plan :]
+        output_price, reach_price, unit_price = np.split(outcome.duals, [periods, 2 * periods])
+        point = dual.evaluate(np.clip(np.r_[output_price + reach_price, reach_price], self._lowest, self._highest))
         base = self._base.response
-        base_value = self._base_cost - (base.output * output_price + base.reach * reach_price).sum(1)
-        self._add_plans(point, point.response.value - base_value - duals[2 * periods :] < -1e-6 / self._scale)
-        at_edge = np.abs(point.prices - self.centre.prices) >= 0.999 * self._box
-        if point.bound > self.centre.bound:
-            self._box *= np.where(at_edge, 1.5, 0.9)
+        base_value = self._base_cost - base.output @ output_price - base.reach @ reach_price
+        self._add_plans(point, point.response.value - base_value - unit_price < -1e-6 / self._scale)
+        if point.value > self.centre.value:
+            at_edge = np.abs(point.prices - self.centre.prices) >= 0.999 * self._box
+            self._box *= np.where(at_edge, self._parameters.grow, self._parameters.shrink)
             self.centre = point
         # A mix that trades at the edge of the box shows only that the best prices lie beyond it.
-        traded = np.array(solution.col_value)[: len(edges)] * (
-            np.abs(edges) != np.abs(np.r_[dual.highest.ravel(), dual.lowest.ravel()])
-        )
-        self.headroom = mixed - self.centre.bound + 5 * float(traded @ np.tile(self._box.ravel(), 2))
+        traded = outcome.solution[: len(edges)] * np.r_[highest < self._highest, lowest > self._lowest]
+        beyond = self._parameters.beyond * float(traded @ np.tile(self._box, 2))
+        self.headroom = outcome.cost + self._base_cost.sum() - self.centre.value + beyond
         return True
 
     def draw(self, count: int) -> Flags:
@@ -99,7 +92,7 @@ class Master:
         units, base, new = np.flatnonzero(wanted), self._base.response, point.response
         change = np.hstack([new.output[units] - base.output[units], new.reach[units] - base.reach[units]])
         change[np.abs(change) < 1e-7] = 0
-        cost = (_costs(point) - self._base_cost)[units]
+        cost = (self._costs(point) - self._base_cost)[units]
         fresh = change.any(1) | (new.on[units] != base.on[units]).any(1)
         for n in np.flatnonzero(fresh):
             key = hash((units[n], change[n].tobytes(), new.on[units[n]].tobytes()))
@@ -124,8 +117,7 @@ class Master:
         entries = len(rows), starts, rows.astype(np.int32), values * np.ones(len(rows))
         self._highs.addCols(len(cost), cost * self._scale, low * ones, high * ones, *entries)
 
-
-def _costs(point: Point) -> Floats:
-    """What each unit's plan costs, without its earnings."""
-    prices, response = earnings(point.prices), point.response
-    return np.asarray(response.value + (response.output * prices.output + response.reach * prices.reach).sum(1))
+    def _costs(self, point: Point) -> Floats:
+        """What each unit's plan costs, without its earnings."""
+        (energy, reserve), response = point.prices.reshape(2, -1), point.response
+        return np.asarray(response.value + response.output @ (energy - reserve) + response.reach @ reserve)

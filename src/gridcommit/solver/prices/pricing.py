@@ -1,70 +1,104 @@
-"""The search for prices, in stages, and what it suggests for the commitment."""
-
-from typing import NamedTuple
+"""The search for prices, in stages."""
 
 import numpy as np
 
 from gridcommit.solver.kernel import FREE, Flags, Floats
+from gridcommit.solver.prices.advice import Advice, priced_plate
 from gridcommit.solver.prices.ascent import ascend, merit_prices
-from gridcommit.solver.prices.dual import Dual, earnings
+from gridcommit.solver.prices.core import Core
+from gridcommit.solver.prices.dive import dive
+from gridcommit.solver.prices.dual import Dual
 from gridcommit.solver.prices.master import Master
 from gridcommit.solver.run import Run
+from gridcommit.solver.units.ranges import followable
+from gridcommit.solver.units.status import nearest_status
 
-FREE_PASSES, RAMPED_PASSES = 30, 50
-STEPS_IN_A_STAGE, MOST_STAGES = 40, 12
-SETTLED = 5e-6  # of the bound: no more than this is left to gain
-LEAST_DOUBT = 0.02
-SHAKES = np.geomspace(0.004, 0.5, 16)  # relative changes of the prices
-
-
-class Advice(NamedTuple):
-    samples: Flags  # (samples, units, periods): commitments made of near-best plans
-    share_on: Floats  # (units, periods): of the mix of plans that meets demand and reserve
-    output: Floats  # (units, periods): in that mix, while on
-    prices: Floats  # (2, periods): of energy and of reserve
+ENERGY_SHAKE, OTHER_SHAKE = 0.7, 2.0  # the prices of the other rows are less sure than that of energy
 
 
 class Pricing:
     def __init__(self, run: Run) -> None:
-        self._run, self._dual = run, Dual(run)
-        self._samples = int(np.clip(8_000_000 // run.system.fleet.fixed.size, 4, 32))
-        self._master: Master | None = None
+        self._run, self._dual, self._parameters = run, Dual(run), run.parameters.pricing
+        affordable = 2 * run.parameters.sizes.remembered // max(1, run.system.fleet.fixed.size)
+        self._samples = int(np.clip(affordable, 4, self._parameters.most_samples))
+        self._refiner: Master | Core | None = None
         self._stages = 0
         self.settled = False
 
     def start(self) -> Advice:
         """Rough prices. The last plans of the ascent stand in for a mix."""
-        dual = self._dual
-        point = ascend(dual, merit_prices(self._run.system), 0.1, FREE_PASSES, ramps=False)
-        self._point = ascend(dual, point.prices, 0.03, RAMPED_PASSES, ramps=True)
-        samples = np.array([point.response.on for point in dual.recent])
-        output = np.sum([point.response.output for point in dual.recent], axis=0) / np.maximum(samples.sum(0), 1)
-        self._advice = Advice(samples, samples.mean(0), output, self._point.prices)
+        run, dual, ascent = self._run, self._dual, self._run.parameters.ascent
+        point = ascend(dual, merit_prices(run), ascent.free_step, ascent.free_passes, ramps=False)
+        point = ascend(dual, point.prices, ascent.ramped_step, ascent.ramped_passes, ramps=True)
+        samples, values = (
+            np.array([each.response.on for each in dual.recent]),
+            np.mean([each.values for each in dual.recent], 0),
+        )
+        self._advice = Advice(samples, *self._mix(values), point, priced_plate(run, point, values))
         return self._advice
 
     def refine(self) -> Advice:
         """Better prices: at first as good as the job's gap calls for, and then as good as they get."""
-        master = self._master = self._master or Master(self._dual, self._point)
-        enough = SETTLED if self._stages else max(SETTLED, min(self._run.options.gap / 20, 1e-4))
+        run, parameters = self._run, self._parameters
+        refiner = self._refiner = self._refiner or self._choose_refiner()
+        enough = min(run.options.gap * parameters.first_share_of_gap, parameters.first_at_most) * (not self._stages)
         self._stages += 1
-        for _ in range(STEPS_IN_A_STAGE):
-            if not master.step():
-                self.settled = True
+        for _ in range(
+            (run.parameters.master if isinstance(refiner, Master) else run.parameters.core).steps_in_a_stage
+        ):
+            stepped = refiner.step()
+            run.check()
+            if not stepped:
+                self.settled, self._refiner = True, None
                 return self._advice
-            self._point = master.centre
-            if master.headroom <= enough * abs(self._point.bound):
+            if refiner.headroom <= max(enough, parameters.settled) * abs(refiner.centre.value):
                 break
-        self.settled = master.headroom <= SETTLED * abs(self._point.bound) or self._stages == MOST_STAGES
-        self._advice = Advice(master.draw(self._samples), *master.mix(), self._point.prices)
+        point = refiner.centre
+        self.settled = (
+            refiner.headroom <= parameters.settled * abs(point.value) or self._stages == parameters.most_stages
+        )
+        if isinstance(refiner, Master):
+            self._advice = Advice(refiner.draw(self._samples), *refiner.mix(), point, run.system.plate)
+        else:
+            share, output = self._mix(refiner.values)
+            self._advice = Advice(self._round(share), share, output, point, priced_plate(run, point, refiner.values))
         return self._advice
+
+    def dive(self) -> Flags | None:
+        """A commitment from the latest core, if there is one."""
+        return self._legal(dive(self._run, self._refiner)) if isinstance(self._refiner, Core) else None
 
     def doubt(self) -> Floats:
         """(units, periods): how readily a change in the prices overturns each status, from 0 to 1."""
-        run, point = self._run, self._point
-        doubt = LEAST_DOUBT * run.random.random(point.response.on.shape)
-        for shake in SHAKES[::-1]:
+        run, point, shakes = self._run, self._advice.point, np.geomspace(*self._parameters.shakes)
+        doubt = self._parameters.least_doubt * run.random.random(point.response.on.shape)
+        energy = run.coupling.rows.equal[: len(point.prices)]
+        for shake in shakes[::-1]:
             run.check()
-            noise = run.random.normal(size=point.prices.shape) + run.random.normal(size=(2, 1))
-            prices = point.prices * np.exp(shake * noise * [[0.7], [2]])
-            doubt[self._dual.respond(earnings(prices)).on != point.response.on] = (SHAKES[0] / shake) ** 0.5
+            noise = run.random.normal(size=len(energy)) + np.where(energy, *run.random.normal(size=2))
+            prices = point.prices * np.exp(shake * noise * np.where(energy, ENERGY_SHAKE, OTHER_SHAKE))
+            doubt[self._dual.respond(self._dual.earnings(prices)).on != point.response.on] = (shakes[0] / shake) ** 0.5
         return np.asarray(doubt * (run.system.fleet.fixed == FREE))
+
+    def _choose_refiner(self) -> Master | Core:
+        run, point = self._run, self._advice.point
+        if run.system.plain and run.system.periods <= run.parameters.sizes.long:
+            return Master(self._dual, point)
+        core = Core(self._dual, point, run.stop)
+        core.shake()
+        return core
+
+    def _mix(self, values: Floats) -> tuple[Floats, Floats]:
+        quantities = self._run.system.quantities
+        return values[quantities.on], values[quantities.output] / np.maximum(values[quantities.on], 1e-6)
+
+    def _round(self, share: Floats) -> Flags:
+        """Commitments in which each unit is on in proportion to its share."""
+        count = min(self._samples, 8)
+        levels = ((np.arange(count)[:, None] + 0.5) / count + self._run.random.random(len(share))) % 1
+        return np.array([self._legal(share > np.clip(level, 1e-4, 1 - 1e-4)[:, None]) for level in levels])
+
+    def _legal(self, wanted: Flags) -> Flags:
+        fleet = self._run.system.fleet
+        on = nearest_status(fleet, wanted)
+        return np.where(followable(fleet, on)[:, None], on, self._advice.point.response.on)

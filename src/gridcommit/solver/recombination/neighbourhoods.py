@@ -4,20 +4,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gridcommit.solver.data.arrays import shifted
 from gridcommit.solver.kernel import FREE, Flags, Floats
-from gridcommit.solver.model.program import shifted
+from gridcommit.solver.parameters import RecombinationParameters
 from gridcommit.solver.recombination.part import Part
 from gridcommit.solver.run import Dispatch
 from gridcommit.solver.system import System
-
-SETTLING = 3  # periods either side of a free one in which outputs may move
-MOVING_UNITS = 40  # whose outputs may move, beside those with a free status
 
 
 class View(NamedTuple):
     """What the search knows when it chooses."""
 
     system: System
+    parameters: RecombinationParameters
     best: Dispatch
     rivals: Flags  # (n, units, periods): other good commitments, the best first
     share_on: Floats  # (units, periods): in the mix of plans
@@ -59,12 +58,12 @@ def units(view: View, size: int) -> Flags:
 
 def part_around(view: View, free: Flags) -> Part:
     """Pin the outputs that are far in time from any free status, and on a large fleet those far from the margin."""
-    fleet, best = view.system.fleet, view.best
+    fleet, best, settling = view.system.fleet, view.best, view.parameters.settling
     free = free & (fleet.fixed == FREE)
-    near = np.convolve(free.any(0), np.ones(2 * SETTLING + 1))[SETTLING:-SETTLING] > 0
+    near = np.convolve(free.any(0), np.ones(2 * settling + 1))[settling:-settling] > 0
     inside = (best.output > fleet.units["low"][:, None] + 1e-6) & (best.output < fleet.available - 1e-6)
     swing = (inside * near).sum(1) + (np.abs(np.diff(best.output)) > 1e-6)[:, near[1:]].sum(1)
-    moving = free.any(1) | _units(view, (swing + 0.01) * (best.on & near).any(1), MOVING_UNITS)
+    moving = free.any(1) | _units(view, (swing + 0.01) * (best.on & near).any(1), view.parameters.moving_units)
     return Part(free, np.where(moving[:, None] & near, np.nan, best.output))
 
 

@@ -5,29 +5,30 @@ import numpy as np
 from gridcommit.solver.dispatch.exact import dispatch_exactly
 from gridcommit.solver.kernel import Flags
 from gridcommit.solver.recombination.part import Part, keep, solve_part
-from gridcommit.solver.recombination.whole import Infeasible
+from gridcommit.solver.recombination.whole import Whole
 from gridcommit.solver.run import Run
 
 ANY_SCHEDULE = {"mip_max_improving_sols": 1}
+BRIEFLY = {"mip_max_nodes": 50}
+WIDENING = 3
 
 
 def rescue(run: Run, on: Flags) -> None:
     """Free ever more periods around those in which `on` fails, up to the whole model."""
-    result = dispatch_exactly(run.system, on, run.stop)
-    periods, margin = np.arange(on.shape[1]), 1
-    failing = periods if result is None else np.flatnonzero(result[1][np.isinf(run.system.penalties)].sum(0) > 1e-6)
-    distance = np.abs(periods[:, None] - failing).min(1, initial=len(periods))
+    dispatch, periods, margin = dispatch_exactly(run, on, run.stop), np.arange(on.shape[1]), 1
+    failing = (
+        periods
+        if dispatch is None
+        else np.unique(run.coupling.rows.table["period"][run.coupling.rows.broken(dispatch.values)])
+    )
+    near = np.isin(periods, failing)
     while run.best is None:
         run.check()
-        part = Part(np.broadcast_to(distance <= margin, on.shape))
-        whole = part.free.all()
-        outcome, found = solve_part(run, on, part, ANY_SCHEDULE if whole else {**ANY_SCHEDULE, "mip_max_nodes": 50})
-        if whole and outcome.infeasible:  # presolve is where HiGHS errs, so a second solve must agree
-            outcome, found = solve_part(run, on, part, {**ANY_SCHEDULE, "presolve": "off"})
+        free = np.convolve(near, np.ones(2 * margin + 1))[margin:-margin] > 0
+        if free.all() or not free.any():
+            Whole(run, ANY_SCHEDULE).find_any()
+            return
+        _, found = solve_part(run, on, Part(np.broadcast_to(free, on.shape)), ANY_SCHEDULE | BRIEFLY)
         if found is not None:
             keep(run, found)
-        if whole and outcome.infeasible:
-            raise Infeasible
-        if whole:
-            return
-        margin *= 3
+        margin *= WIDENING

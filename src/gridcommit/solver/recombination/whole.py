@@ -1,66 +1,124 @@
-"""The whole model on HiGHS. Only this gives a bound, or proves that there is no schedule."""
+"""The whole model on HiGHS, with line limits and the stores' binaries added as they are broken."""
 
 import math
+from typing import Any
 
-from gridcommit.schema.solution import StopReason
+import numpy as np
+
+from gridcommit.schema.solution import Failure, SolveError, StopReason
 from gridcommit.solver.dispatch.polish import polish
-from gridcommit.solver.kernel import Floats
-from gridcommit.solver.model.formulation import Formulation
-from gridcommit.solver.model.highs import Settings, optimise
+from gridcommit.solver.kernel import Floats, Status
+from gridcommit.solver.model.formulation import Scope
+from gridcommit.solver.model.highs import Outcome, Settings
 from gridcommit.solver.model.merging import Merger
+from gridcommit.solver.model.model import Model
 from gridcommit.solver.recombination.part import keep, offer_found
-from gridcommit.solver.run import Run
-from gridcommit.solver.stop import EXACT_GAP
+from gridcommit.solver.run import Dispatch, Run
+from gridcommit.solver.stop import EXACT_GAP, Infeasible, Stopped
 
-MOST_ROUNDS = 40  # of new tangents
-DOUBT = 1e-6  # a bound this far above a valid schedule's cost is a numerical fault
-
-
-class Infeasible(Exception):
-    """It is proved that no schedule exists."""
+MOST_TANGENTS = 80  # tables of them
+GAP_SHARE = 0.9  # of the job's gap that HiGHS is asked for, as the true cost lies a little above the envelope
+SOURCE = "the whole model"
 
 
-def solve_whole(run: Run, settings: Settings, merger: Merger | None = None) -> StopReason:
-    """Solve until the gap closes, adding tangents where quadratic costs hold it open."""
-    system, touches = run.system, list[Floats]()
-    gap = max(run.options.gap, EXACT_GAP) * 0.9
-    settings = {"mip_rel_gap": gap, "mip_abs_gap": 0.0, "random_seed": run.seed % 2**31, **settings}
+class Whole:
+    def __init__(self, run: Run, settings: Settings, merger: Merger | None = None) -> None:
+        self._run, self._merger = run, merger
+        gap = max(run.options.gap, EXACT_GAP) * GAP_SHARE
+        self._settings = {"mip_rel_gap": gap, "mip_abs_gap": 0.0, "random_seed": run.seed % 2**31, **settings}
+        self._touches: list[Floats] = []
+        self._either_or = np.zeros(len(run.system.plants.stores.charge), bool)
+        self._lazy = run.coupling.rows.lazy
+        self._status: Status = run.system.fleet.fixed
+        run.coupling.wake_up(run.coupling.rows.dormant)  # no price shows that a whole number can do without them
 
-    def prove(bound: float) -> None:
-        cost = run.cost
-        if cost is None or bound <= cost + DOUBT * max(1, abs(cost)):
-            run.prove(bound)
+    def solve(self) -> StopReason:
+        """Until the gap closes, adding tangents where quadratic costs hold it open."""
+        run = self._run
+        if run.prices is None:
+            self._relax()
+        while True:
+            outcome, found = self._round()
+            if found is None or not outcome.finished:
+                return "exhausted"
+            complete = not self._tighten(found)
+            optimal = polish(run, found.on, run.stop, found.values)
+            run.check()
+            if complete and not self._add_tangents(found, optimal):
+                return "exhausted"
 
-    for _ in range(MOST_ROUNDS):
-        model = Formulation(system, system.fleet.fixed, touches=touches, merger=merger)
+    def find_any(self) -> None:
+        while self._run.best is None:
+            _, found = self._round()
+            if found is None or (self._run.best is None and not self._tighten(found)):
+                return
+
+    def _relax(self) -> None:
+        """Find line limits in the linear relaxation, where a round is far cheaper."""
+        if self._run.coupling.lines is not None:
+            model = Model(self._run, self._scope(), lazy=self._lazy)
+            self._prove(model.solve().bound)
+            self._lazy = model.present
+
+    def _round(self) -> tuple[Outcome, Dispatch | None]:
+        run = self._run
+        model = self._model = Model(run, self._scope(), lazy=self._lazy, integer=True)
+
+        def subscribe(highs: Any) -> None:
+            highs.cbMipImprovingSolution.subscribe(lambda event: self._offer(np.array(event.data_out.mip_solution)))
+            highs.cbMipInterrupt.subscribe(lambda event: self._prove(model.in_money(event.data_out.mip_dual_bound)))
+
+        if run.best is not None:
+            model.start_from(run.best.dispatch.on)
         run.check()
-        outcome = optimise(
-            model.matrix,
-            system.typical_price,
-            run.stop,
-            {**settings, "time_limit": run.seconds_left},  # its heuristics heed this, but not an interrupt
-            start=None if run.best is None else model.start_from(run.best.dispatch.on),
-            on_solution=lambda solution, model=model: offer_found(run, model.dispatch(solution)),  # type: ignore[misc]
-            on_bound=prove,
-        )
-        if outcome.infeasible and "presolve" not in settings:
-            settings = {**settings, "presolve": "off"}  # presolve is where HiGHS errs, so a second solve must agree
-            continue
-        if outcome.infeasible and run.best is None:
+        # HiGHS's heuristics heed a time limit, but not an interrupt.
+        outcome = model.run({**self._settings, "time_limit": run.seconds_left}, subscribe)
+        if outcome.ending in ("infeasible", "failed") and "presolve" not in self._settings:
+            self._settings["presolve"] = "off"  # presolve is where HiGHS errs, so a second solve must agree
+            return self._round()
+        found = None if outcome.solution is None else model.formulation.dispatch(outcome.solution)
+        if found is not None:
+            keep(run, found)
+        self._prove(outcome.bound)
+        run.check()
+        self._judge(outcome)
+        return outcome, found
+
+    def _judge(self, outcome: Outcome) -> None:
+        if outcome.ending == "time_limit":
+            raise Stopped("time_limit")
+        if self._run.best is None and outcome.ending == "infeasible":
             raise Infeasible
-        found = None if outcome.solution is None else model.dispatch(outcome.solution)
-        cost = math.inf if found is None else keep(run, found)
-        prove(outcome.bound)
-        run.check()
-        if outcome.timed_out:
-            return "time_limit"
-        if found is None or cost == math.inf or not outcome.finished:
-            break
-        optimal = polish(run, found.on, run.stop)
-        run.check()
-        new = [found.output] if optimal is None else [optimal.output, found.output]
-        curved = system.fleet.units["curvature"] > 0
-        if not curved.any() or any(abs(found.output - old)[curved].max() < 1e-4 for old in touches):
-            break
-        touches += new
-    return "exhausted"
+        if self._run.best is None and outcome.ending == "failed":
+            detail = (
+                f'HiGHS gave up with the status "{outcome.status}". The usual cause is numbers of very different '
+                "sizes, such as a huge penalty or limit: bring them closer together."
+            )
+            raise SolveError(Failure(code="no_schedule_found", detail=detail))
+
+    def _tighten(self, found: Dispatch) -> bool:
+        """Note the rows and binaries that a solution lacks. False if there are none."""
+        run, present = self._run, self._model.present
+        broken = run.coupling.separate(found.values, present, folds=True)
+        both_ways = run.system.plants.stores.both_ways(found.values).any(1) & ~self._either_or
+        self._lazy, self._either_or = run.coupling.rows.lazy, self._either_or | both_ways
+        return len(broken) > 0 or bool(both_ways.any())
+
+    def _add_tangents(self, found: Dispatch, optimal: Dispatch | None) -> bool:
+        curved = self._run.system.fleet.units["curvature"] > 0
+        if not curved.any() or any(abs(found.output - old)[curved].max() < 1e-4 for old in self._touches):
+            return False
+        self._touches += [found.output] if optimal is None else [optimal.output, found.output]
+        return len(self._touches) < MOST_TANGENTS
+
+    def _scope(self) -> Scope:
+        return Scope(self._status, touches=self._touches, merger=self._merger, either_or=self._either_or)
+
+    def _offer(self, solution: Floats) -> None:
+        found = self._model.formulation.dispatch(solution)
+        self._run.coupling.screen(found.values)
+        offer_found(self._run, found)
+
+    def _prove(self, bound: float) -> None:
+        if bound > -math.inf:
+            self._run.prove(SOURCE, bound)

@@ -5,14 +5,16 @@ from collections.abc import Callable
 
 from gridcommit.schema.options import Options
 from gridcommit.schema.solution import Progress, RunStatistics, StopReason
-from gridcommit.solver.run import Incumbent, Run, relative_gap
+from gridcommit.solver.bounds import Bounds, relative_gap
+from gridcommit.solver.run import Incumbent, Run
 from gridcommit.solver.stop import at_gap
 
 
-class Tally:
+class BestOfRuns:
     def __init__(self, began: float, on_progress: Callable[[Progress], None] | None) -> None:
         self.best: Incumbent | None = None
-        self.bound: float | None = None
+        self.best_run: Run | None = None
+        self._bounds = Bounds()
         self.runs: list[RunStatistics] = []
         self._began, self._on_progress = began, on_progress
         self._reasons: list[StopReason] = []
@@ -21,13 +23,16 @@ class Tally:
     def cost(self) -> float | None:
         return None if self.best is None else self.best.audit.total_cost
 
+    @property
+    def bound(self) -> float | None:
+        return self._bounds.best
+
     def update(self, run: Run) -> None:
         before, best = (self.cost, self.bound), run.best
         if best is not None and (self.cost is None or best.audit.total_cost <= self.cost):
-            self.best = best
-        self.bound = max((bound for bound in (self.bound, run.bound) if bound is not None), default=None)
-        if self.bound is not None and self.cost is not None:
-            self.bound = min(self.bound, self.cost)
+            self.best, self.best_run = best, run
+            self._bounds.reach(best.audit.total_cost)
+        self._bounds.merge(run.bounds)
         if self._on_progress and (self.cost, self.bound) != before:
             seconds, gap = time.perf_counter() - self._began, relative_gap(self.cost, self.bound)
             self._on_progress(Progress(seconds=seconds, cost=self.cost, lower_bound=self.bound, gap=gap))

@@ -5,8 +5,8 @@ Minimum times, history, fixed status and start tiers are kept here, for prices a
 
 import numpy as np
 
+from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.kernel import OFF, ON, Flags, Records, Status, inlined, kernel, record, work_space
-from gridcommit.solver.system import Fleet
 
 STAGE = record(
     # In: the cost of being on; what starting here, or stopping after here, adds; and the cost of a run of one.

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.kernel import OFF, ON, Flags, Floats, Records, Status, inlined, kernel, record
-from gridcommit.solver.prices.convex import COST, MW, add_period, dominates, flat, lowest, ramp
-from gridcommit.solver.ranges import ceiling
-from gridcommit.solver.status import HISTORY, close_stages, open_stages, price_start, stages_for
-from gridcommit.solver.system import Fleet
+from gridcommit.solver.units.convex import COST, MW, add_period, dominates, flat, lowest, ramp
+from gridcommit.solver.units.ranges import ceiling
+from gridcommit.solver.units.status import HISTORY, close_stages, open_stages, price_start, stages_for
 
 LABEL = record(floats="least", ints="start count slot")
 MOST_LABELS, MOST_POINTS = 96, 512
@@ -20,10 +20,11 @@ TOO_LARGE = -np.inf  # the cost returned when those do not suffice
 
 
 class Prices(NamedTuple):
-    """What a unit earns in each period. Reserve is reach less output, so energy earns output + reach."""
+    """What each unit earns in each period: all (units, periods). Its reserve is its reach less its output."""
 
-    output: Floats  # (periods,): the energy price less the reserve price
-    reach: Floats  # (periods,): the reserve price
+    output: Floats  # for each MW: the price of energy less that of reserve
+    reach: Floats  # the price of reserve, never negative
+    on: Floats
 
 
 class Scratch(NamedTuple):
@@ -45,6 +46,7 @@ def _advance(
     prices: Prices,
     t: int,
     most: float,
+    most_reach: float,
     functions: Floats,
     slot: int,
     count: int,
@@ -58,16 +60,14 @@ def _advance(
     unit, moved, preferred = fleet.units[i], functions[-1], 0.0
     if count + unit.end_piece - unit.first_piece + 4 > MOST_POINTS:
         return -1, preferred
+    reach_price, earned = prices.reach[i, t], prices.on[i, t]
+    if not fleet.deliverable:
+        reach_price, earned = 0.0, earned + reach_price * fleet.available[i, t]
     if count == 0:
-        reach = most if fleet.deliverable else fleet.available[i, t]
-        count = flat(moved, unit.low, unit.high, cost - prices.reach[t] * reach)
-    elif fleet.deliverable:
-        count, preferred = ramp(unit, functions[slot], count, prices.reach[t], most, moved)
+        count = flat(moved, unit.low, unit.high, cost - reach_price * most_reach)
     else:
-        count, preferred = ramp(unit, functions[slot], count, 0.0, most, moved)
-        for k in range(count):
-            moved[k, COST] -= prices.reach[t] * fleet.available[i, t]
-    return add_period(unit, fleet.pieces, moved, count, prices.output[t], most, functions[into]), preferred
+        count, preferred = ramp(unit, functions[slot], count, reach_price, most_reach, moved)
+    return add_period(unit, fleet.pieces, moved, count, prices.output[i, t], earned, most, functions[into]), preferred
 
 
 @kernel
@@ -85,7 +85,8 @@ def follow(fleet: Fleet, i: int, prices: Prices, row: Flags, scratch: Scratch, o
         if not row[t]:
             count = 0
             continue
-        count, preferred[t] = _advance(fleet, i, prices, t, ceiling(fleet, i, row, t), functions, 0, count, 0.0, 0)
+        most, reach[t] = ceiling(fleet, i, row, t)
+        count, preferred[t] = _advance(fleet, i, prices, t, most, reach[t], functions, 0, count, 0.0, 0)
         if count <= 0:
             return np.inf if count == 0 else TOO_LARGE
         if t + 1 == periods or not row[t + 1]:
@@ -94,7 +95,8 @@ def follow(fleet: Fleet, i: int, prices: Prices, row: Flags, scratch: Scratch, o
     for t in range(periods - 1, -1, -1):
         if not row[t]:
             continue
-        reach[t] = ceiling(fleet, i, row, t) if fleet.deliverable else fleet.available[i, t]
+        if not fleet.deliverable:
+            reach[t] = fleet.available[i, t]
         before = unit.initial_mw if t == 0 else np.nan
         if t > 0 and row[t - 1]:
             before = output[t - 1] = min(max(preferred[t], output[t] - unit.ramp_up), output[t] + unit.ramp_down)
@@ -152,10 +154,11 @@ def _step(fleet: Fleet, i: int, prices: Prices, t: int, label: Records, scratch:
         most, cost = min(most, unit.start_mw), scratch.stages[t].start
     stopping = np.inf
     if _may_stop(unit, label, t) and unit.stop_mw < most:
-        count, _ = _advance(fleet, i, prices, t, unit.stop_mw, functions, label.slot, label.count, cost, -2)
+        reach = min(most, unit.stop_reach)
+        count, _ = _advance(fleet, i, prices, t, unit.stop_mw, reach, functions, label.slot, label.count, cost, -2)
         if count > 0:
             stopping = functions[-2, lowest(functions[-2], count), COST]
-    count, _ = _advance(fleet, i, prices, t, most, functions, label.slot, label.count, cost, label.slot)
+    count, _ = _advance(fleet, i, prices, t, most, most, functions, label.slot, label.count, cost, label.slot)
     label.count = count
     label.least = functions[label.slot, lowest(functions[label.slot], count), COST] if count > 0 else np.inf
     if _may_stop(unit, label, t) and unit.stop_mw >= most:

@@ -65,16 +65,16 @@ def ramp(
 
 @kernel
 def add_period(
-    unit: Records, pieces: Records, source: Floats, count: int, price: float, most: float, target: Floats
+    unit: Records, pieces: Records, source: Floats, count: int, price: float, earned: float, most: float, target: Floats
 ) -> int:
-    """Add a period's cost less `price` for each MW, and keep outputs from the minimum to `most`.
+    """Add a period's cost less `earned` and `price` for each MW, and keep outputs from the minimum to `most`.
 
     Returns the count, 0 if no output is left. It grows by at most the unit's number of pieces.
     """
     mw, end = max(unit.low, source[0, MW]), min(most, source[count - 1, MW])
     if mw > end + SLACK:
         return 0
-    k, piece, base, size = 0, unit.first_piece, unit.floor_cost, 0
+    k, piece, base, size = 0, unit.first_piece, unit.floor_cost - earned, 0
     while True:
         while k < count and source[k, MW] < mw:
             k += 1

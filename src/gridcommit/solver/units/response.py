@@ -4,14 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, Threads, inlined, kernel, work_space
-from gridcommit.solver.prices.ramped import TOO_LARGE, Prices, Scratch, best_ramped, follow, scratch_for
-from gridcommit.solver.ranges import ceiling
-from gridcommit.solver.status import best_status, switching_cost
-from gridcommit.solver.system import Fleet
+from gridcommit.solver.units.ramped import TOO_LARGE, Prices, Scratch, best_ramped, follow, scratch_for
+from gridcommit.solver.units.ranges import ceiling
+from gridcommit.solver.units.status import best_status, switching_cost
 
 BLOCK = 8  # neighbouring units go to one thread, as their rows share cache lines
-THREADED_FROM = 10_000  # unit-periods; below this, waking a thread costs more than it saves
 
 
 class Response(NamedTuple):
@@ -34,23 +33,28 @@ def _best_output(unit: Records, pieces: Records, price: float, most: float) -> t
 
 
 @inlined
-def _period_value(fleet: Fleet, i: int, prices: Prices, t: int, most: float) -> float:
-    reach = most if fleet.deliverable else fleet.available[i, t]
-    return float(_best_output(fleet.units[i], fleet.pieces, prices.output[t], most)[1] - prices.reach[t] * reach)
+def _period_value(fleet: Fleet, i: int, prices: Prices, t: int, most: float, most_reach: float) -> float:
+    reach = most_reach if fleet.deliverable else fleet.available[i, t]
+    running = _best_output(fleet.units[i], fleet.pieces, prices.output[i, t], most)[1]
+    return float(running - prices.reach[i, t] * reach - prices.on[i, t])
 
 
 @kernel
 def price_stages(fleet: Fleet, i: int, prices: Prices, stages: Records) -> None:
     """Set what each period on would cost unit i, were it free of ramps."""
     unit = fleet.units[i]
-    for t in range(len(prices.output)):
+    alike = unit.start_mw == unit.stop_mw == unit.stop_reach
+    for t in range(prices.output.shape[1]):
         most, stage = fleet.available[i, t], stages[t]
-        first = last = stage.steady = _period_value(fleet, i, prices, t, most)
-        if unit.start_mw < most:
-            first = _period_value(fleet, i, prices, t, unit.start_mw)
-        if unit.stop_mw < most:
-            last = first if unit.stop_mw == unit.start_mw else _period_value(fleet, i, prices, t, unit.stop_mw)
-        stage.head, stage.tail, stage.single = first - stage.steady, last - stage.steady, max(first, last)
+        first = last = stage.steady = _period_value(fleet, i, prices, t, most, most)
+        start = min(most, unit.start_mw)
+        if start < most:
+            first = last = _period_value(fleet, i, prices, t, start, start)
+        stage.single = first
+        if not alike:
+            last = _period_value(fleet, i, prices, t, min(most, unit.stop_mw), min(most, unit.stop_reach))
+            stage.single = _period_value(fleet, i, prices, t, min(start, unit.stop_mw), min(start, unit.stop_reach))
+        stage.head, stage.tail = first - stage.steady, last - stage.steady
 
 
 @kernel
@@ -62,9 +66,9 @@ def _respond_freely(fleet: Fleet, i: int, fixed: Status, prices: Prices, stages:
     for t in range(len(row)):
         response.output[i, t] = response.reach[i, t] = 0.0
         if row[t]:
-            most = ceiling(fleet, i, row, t)
-            response.output[i, t] = _best_output(unit, fleet.pieces, prices.output[t], most)[0]
-            response.reach[i, t] = most if fleet.deliverable else fleet.available[i, t]
+            most, reach = ceiling(fleet, i, row, t)
+            response.output[i, t] = _best_output(unit, fleet.pieces, prices.output[i, t], most)[0]
+            response.reach[i, t] = reach if fleet.deliverable else fleet.available[i, t]
 
 
 @kernel
@@ -106,12 +110,32 @@ def _respond(
             _respond_freely(fleet, i, fixed[i], prices, scratch.stages, response)
 
 
+@kernel
+def _fill_outputs(fleet: Fleet, price: Floats, output: Floats) -> None:
+    for i in range(len(output)):
+        for t in range(output.shape[1]):
+            output[i, t] = _best_output(fleet.units[i], fleet.pieces, price[i, t], fleet.available[i, t])[0]
+
+
+def best_outputs(fleet: Fleet, price: Floats) -> Floats:
+    """What each unit would make at price: (units, periods), were it on and free of ramps."""
+    output = np.empty(price.shape)
+    _fill_outputs(fleet, price, output)
+    return output
+
+
+def flat_prices(fleet: Fleet, price: float) -> Prices:
+    """One price for all output, and none for anything else."""
+    shape = fleet.fixed.shape
+    return Prices(np.full(shape, price), np.zeros(shape), np.zeros(shape))
+
+
 class Responder:
     """Solves all units at given prices, sharing them between threads."""
 
-    def __init__(self, fleet: Fleet, threads: Threads) -> None:
+    def __init__(self, fleet: Fleet, threads: Threads, threaded_from: int) -> None:
         units, periods = fleet.fixed.shape
-        lanes = threads.count if fleet.fixed.size >= THREADED_FROM else 1
+        lanes = threads.count if fleet.fixed.size >= threaded_from else 1
         lane = np.arange(units) // BLOCK % lanes
         self._fleet, self._threads = fleet, threads
         self._lanes = [

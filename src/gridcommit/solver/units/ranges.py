@@ -2,22 +2,22 @@
 
 import numpy as np
 
+from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.kernel import Flags, Records, inlined, kernel, record
-from gridcommit.solver.system import Fleet
 
 # Output lies from `floor` to `top`; output and reserve together are at most `reach`. All 0 while off.
 RANGE = record(floats="floor top reach", ints="on")
 
 
 @inlined
-def ceiling(fleet: Fleet, i: int, row: Flags, t: int) -> float:
-    """The most that running unit i may make in period t, ramps aside."""
+def ceiling(fleet: Fleet, i: int, row: Flags, t: int) -> tuple[float, float]:
+    """The most that running unit i may make in period t, and the most with its reserve, ramps aside."""
     unit, most = fleet.units[i], fleet.available[i, t]
     if not (row[t - 1] if t > 0 else unit.initial > 0):
         most = min(most, unit.start_mw)
     if t + 1 < len(row) and not row[t + 1]:
-        most = min(most, unit.stop_mw)
-    return float(most)
+        return min(most, unit.stop_mw), min(most, unit.stop_reach)
+    return most, most
 
 
 @kernel
@@ -28,8 +28,8 @@ def output_ranges(fleet: Fleet, i: int, row: Flags, ranges: Records) -> bool:
         cell = ranges[t]
         cell.on = row[t]
         if row[t]:
-            cell.reach = ceiling(fleet, i, row, t)
-            later = cell.top = min(cell.reach, later + unit.ramp_down)
+            most, cell.reach = ceiling(fleet, i, row, t)
+            later = cell.top = min(most, later + unit.ramp_down)
         else:
             cell.floor = cell.top = cell.reach = 0.0
             later = np.inf

@@ -1,0 +1,1 @@
+"""Horizons that are too fine or too long to be searched in one piece."""

@@ -1,0 +1,74 @@
+"""The columns through which a program may miss its coupling rows."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from gridcommit.solver.data.arrays import Sparse
+from gridcommit.solver.data.entries import Entries
+from gridcommit.solver.kernel import Floats, Ints
+from gridcommit.solver.rows.rows import Rows
+
+BALANCE_WEIGHT = 2.0  # any other rule is the cheaper way out, so that it shows as what it is
+
+
+class Slack:
+    """A column for each group of rows that has a penalty; and for hard rows too, given a `hard_price` for each MW."""
+
+    def __init__(self, hard_price: float = math.inf, *, counts_costs: bool = True) -> None:
+        """Unless it `counts_costs`, only missing a hard row costs anything."""
+        self.hard_price, self.counts_costs = hard_price, counts_costs
+        self._column_of: dict[int, int] = {}
+
+    def columns(self, rows: Rows, numbers: Ints, first: int) -> tuple[Floats, Sparse]:
+        """The costs of new columns, numbered from `first`, and all slack columns' entries in these rows."""
+        entries = Entries()
+        costs = self._enter(rows, numbers, first, entries)
+        return costs, entries.matrix(len(numbers), first + len(costs))
+
+    def prices(self, rows: Rows, numbers: Ints) -> Floats:
+        """What it costs to miss each of these rows."""
+        table = rows.table[numbers]
+        hard = self.hard_price * np.where(rows.equal[numbers], BALANCE_WEIGHT, np.minimum(table["scale"], 1e3))
+        paid = table["penalty"] if self.counts_costs else 0.0
+        return np.where(table["penalty"] < np.inf, paid, hard)
+
+    def _enter(self, rows: Rows, numbers: Ints, first: int, entries: Entries) -> Floats:
+        prices, costs = self.prices(rows, numbers), list[float]()
+        soft = np.flatnonzero(prices < np.inf)
+        groups = rows.table["group"][numbers[soft]].tolist()
+        for group, price in zip(groups, prices[soft].tolist()):
+            if group not in self._column_of:
+                self._column_of[group] = first + len(costs)
+                costs.append(price)
+        entries.add(soft, np.array([self._column_of[group] for group in groups], np.int64))
+        both_ways = soft[rows.equal[numbers[soft]]]
+        entries.add(both_ways, first + len(costs) + np.arange(len(both_ways)), -1.0)
+        return np.append(costs, prices[both_ways])
+
+
+class TrustRegion(Slack):
+    """Each row can also be bought and sold at the edges of a range, which keeps its price within that range."""
+
+    def __init__(self, hard_price: float, edges: Callable[[], tuple[Floats, Floats]]) -> None:
+        """edges: gives the lowest and highest price of every row."""
+        super().__init__(hard_price)
+        self._edges = edges
+        self.trades, self.rows = np.empty(0, np.int64), np.empty(0, np.int64)  # the columns, and the row of each
+
+    def _enter(self, rows: Rows, numbers: Ints, first: int, entries: Entries) -> Floats:
+        costs, (lowest, highest) = (
+            super()._enter(rows, numbers, first, entries),
+            (edge[numbers] for edge in self._edges()),
+        )
+        most = self.prices(rows, numbers)
+        for sign, edge, useful in (
+            (1.0, highest, highest < most),
+            (-1.0, lowest, lowest > -most * rows.equal[numbers]),
+        ):
+            columns = first + len(costs) + np.arange(np.count_nonzero(useful))
+            entries.add(np.flatnonzero(useful), columns, sign)
+            self.trades, self.rows = np.r_[self.trades, columns], np.r_[self.rows, numbers[useful]]
+            costs = np.r_[costs, sign * edge[useful]]
+        return costs

@@ -1,0 +1,1 @@
+"""Shift factors of the DC power flow, intact and after the loss of a line."""

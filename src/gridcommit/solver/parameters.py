@@ -1,0 +1,134 @@
+"""The solver's tuned numbers, stage by stage. Sizes are in unit-periods, and prices are shares of the energy price.
+
+None of them can make a schedule invalid or a bound false. Those that are compiled into a kernel stand beside it.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Sizes:
+    small: int = 10_000  # up to here an exact dispatch costs little more than a decode
+    slow: int = 20_000  # from here the forward dispatch is worth offering while the exact one is awaited
+    large: int = 100_000  # from here an exact dispatch is too slow to wait for
+    long: int = 96  # periods from which column generation is slower than the core program
+    threaded: int = 8_000  # below this, waking a thread costs more than it saves
+    remembered: int = 4_000_000  # cells of recent answers to prices that are kept
+
+
+@dataclass(frozen=True)
+class RowParameters:
+    lines_in_a_period: int = 30  # added at once: mending the worst overloads mends most others
+    woken_at_once: int = 20  # buses that may first shed load or dump it
+
+
+@dataclass(frozen=True)
+class AscentParameters:
+    free_passes: int = 30  # without ramps, at a tenth of the cost of one with them
+    ramped_passes: int = 50
+    free_step: float = 0.1
+    ramped_step: float = 0.03
+    grow: float = 1.2  # Rprop's usual factors, but for a gentler fall: the slopes jump
+    shrink: float = 0.6
+    least_size: float = 0.2  # of the typical price: steps are measured by this where energy is nearly free
+    screen_every: int = 10  # passes, whose mean flows are then checked against the line limits
+    most_recent: int = 12  # answers that are kept: together they stand in for a mix of plans
+
+
+@dataclass(frozen=True)
+class MasterParameters:
+    box: float = 0.01  # prices move this far in a step, at first
+    grow: float = 1.5  # where a step that gained reached the edge
+    shrink: float = 0.9
+    beyond: float = 5.0  # boxes by which a price at the edge is guessed to go on
+    steps_in_a_stage: int = 40
+
+
+@dataclass(frozen=True)
+class CoreParameters:
+    radius: float = 0.1  # prices move this far in a step, at first
+    grow: float = 4.0  # where they reach the edge: a line's price may have to climb to its penalty
+    band: float = 0.08  # outputs that a change in price this large would not move are pinned
+    shake: float = 0.015  # statuses that a change this large overturns are free from the start
+    steps_in_a_stage: int = 12
+
+
+@dataclass(frozen=True)
+class PricingParameters:
+    settled: float = 5e-6  # of the bound: no more than this is left to gain
+    first_share_of_gap: float = 0.05  # the first stage leaves no more than this to gain,
+    first_at_most: float = 1e-4  # and never more than this
+    most_stages: int = 12
+    most_samples: int = 32  # commitments drawn from the mix
+    shakes: tuple[float, float, int] = (0.004, 0.5, 16)  # the least and most change in prices, and how many are tried
+    least_doubt: float = 0.02  # so that any status may be drawn now and then
+
+
+@dataclass(frozen=True)
+class DispatchParameters:
+    elastic_price: float = 1e4  # times the typical price: a hard rule is missed only where it cannot be kept
+    zooms: int = 5  # each lays tangents three times as densely, which brings prices to the true marginal cost
+    core_from: int = 200_000  # entries in the lines' rows from which most outputs are better pinned
+
+
+@dataclass(frozen=True)
+class DiveParameters:
+    sure: float = 0.85  # a status this near to 1, or to 0, is rounded without trying the other way
+    steps: int = 25  # more split units than this are rounded several at a time
+
+
+@dataclass(frozen=True)
+class GeneticParameters:
+    population: int = 20  # small, as every child is descended to a local optimum
+    most_generations: int = 40
+    founders: int = 4  # elites that found a population
+    patience: int = 5  # generations without gain, after which a population is given up
+    undecided: int = 80  # units that take turns beside those that the mix splits
+    more_undecided: int = 20  # for each round without gain
+    loyalties: tuple[float, ...] = (2.0, 0.5, 1.0)  # to the prices, round by round: no one value suits all fleets
+    fines: tuple[float, float] = (0.3, 10.0)  # the range of the first fine on a missed rule
+    elites: int = 20
+    elites_of_a_lineage: int = 3  # more would crowd out the other lineages
+    attempts: int = 8  # at ever wider margins, for a first valid forward dispatch
+    flexibility: float = 0.25  # of its range, by which a store is taken to move at the value of its energy
+    rescue_after: int = 8  # generations of `brkga` without a valid schedule
+
+
+@dataclass(frozen=True)
+class RecombinationParameters:
+    first_size: int = 150  # statuses set free
+    least_size: int = 30
+    effort: int = 2500  # simplex iterations that a search should take; sizes follow this, never the clock
+    grow: float = 1.25
+    shrink: float = 0.75
+    settling: int = 3  # periods either side of a free one in which outputs may move
+    moving_units: int = 40  # whose outputs may move, beside those with a free status
+
+
+@dataclass(frozen=True)
+class HybridParameters:
+    whole_up_to: int = 25_000  # free statuses; beyond that, the whole model takes gigabytes and proves little
+    free_for_each_round: int = 300  # the larger the whole model, the more rounds without gain come before it
+    most_rounds_before_whole: int = 12
+    nearly: float = 2.5  # gaps: this near, HiGHS's first cuts are likely to close it
+    rounds_when_nearly: int = 2
+    progress: float = 1e-5  # the fall in cost that counts as a gain
+    exhausted_after: int = 100  # rounds without one
+
+
+@dataclass(frozen=True)
+class Parameters:
+    sizes: Sizes = Sizes()
+    rows: RowParameters = RowParameters()
+    ascent: AscentParameters = AscentParameters()
+    master: MasterParameters = MasterParameters()
+    core: CoreParameters = CoreParameters()
+    pricing: PricingParameters = PricingParameters()
+    dispatch: DispatchParameters = DispatchParameters()
+    dive: DiveParameters = DiveParameters()
+    genetic: GeneticParameters = GeneticParameters()
+    recombination: RecombinationParameters = RecombinationParameters()
+    hybrid: HybridParameters = HybridParameters()
+
+
+DEFAULTS = Parameters()

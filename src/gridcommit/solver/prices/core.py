@@ -1,0 +1,96 @@
+"""Exact prices from a core of the linear relaxation.
+
+The core is the least box around the plans seen so far: a status on which they agree is fixed, and an output far from
+the margin is pinned. Its dual prices bring out new plans, which widen it. Unlike a mix of whole plans it can splice
+them, so it settles in a few steps however many rows there are. A trust region keeps the prices from swinging.
+"""
+
+import numpy as np
+
+from gridcommit.solver.data.arrays import padded
+from gridcommit.solver.kernel import FREE, Floats
+from gridcommit.solver.model.formulation import Scope
+from gridcommit.solver.model.highs import Outcome
+from gridcommit.solver.model.model import Model
+from gridcommit.solver.model.output import Span
+from gridcommit.solver.model.slack import TrustRegion
+from gridcommit.solver.prices.ascent import price_sizes
+from gridcommit.solver.prices.dual import Dual, Point
+from gridcommit.solver.stop import StopRule
+from gridcommit.solver.units.response import Response, best_outputs
+
+NOISE_MW = 1e-6
+
+
+class Core:
+    def __init__(self, dual: Dual, centre: Point, stop: StopRule) -> None:
+        self._dual, self._run, self._stop, self._parameters = dual, dual.run, stop, dual.run.parameters.core
+        self.centre, self._radius = centre, np.empty(0)
+        self.headroom = np.inf  # how much further the bound may rise
+        self._status = centre.response.on.astype(np.int8)
+        self._span = Span(np.full(self._status.shape, np.inf), np.full(self._status.shape, -np.inf))
+        self._wanted = centre.prices > 0
+        for point in (*dual.recent, centre):
+            self.include(point.response)
+        self._surround(centre)
+
+    def include(self, plans: Response) -> None:
+        self._status[plans.on != self._status] = FREE
+        np.minimum(self._span.floor, plans.output, out=self._span.floor, where=plans.on)
+        np.maximum(self._span.top, plans.output, out=self._span.top, where=plans.on)
+
+    def step(self) -> bool:
+        """Solve the core, and widen it by the answers to its prices. False if HiGHS could not solve it."""
+        dual, self.slack = self._dual, TrustRegion(self._run.elastic_price, self._edges)
+        self.model = Model(
+            self._run, self._scope(), lazy=self._wanted, slack=self.slack, folds=dual.held is None, stop=self._stop
+        )
+        outcome = self.model.solve()
+        if not outcome.finished or outcome.solution is None:
+            return False
+        self.outcome: Outcome = outcome
+        self.values, self.prices = self.model.formulation.values(outcome.solution), self.model.prices(outcome)
+        self.centre = dual.evaluate(self.prices)
+        dual.certify(self.centre)
+        self.include(self.centre.response)
+        self._surround(self.centre)
+        # A core that trades at the edge of the region shows only that the best prices lie beyond it.
+        traded, rows = outcome.solution[self.slack.trades], self.slack.rows
+        self.trading = bool((traded > NOISE_MW).any())
+        self._radius[rows[traded > NOISE_MW]] *= self._parameters.grow
+        self.headroom = max(0.0, outcome.cost - dual.bound) + float(traded @ self._radius[rows])
+        self._wanted = self.model.present
+        return True
+
+    def _scope(self) -> Scope:
+        """A unit whose status may change needs all its range, to ramp up and down in."""
+        undecided = (self._status == FREE).any(1)[:, None]
+        return Scope(
+            self._status, Span(np.where(undecided, 0, self._span.floor), np.where(undecided, np.inf, self._span.top))
+        )
+
+    def _surround(self, point: Point) -> None:
+        """Take in the outputs that nearby prices would call for."""
+        system = self._run.system
+        own, band = point.earnings[system.quantities.output], self._parameters.band * self._energy_sizes(point)
+        np.minimum(self._span.floor, best_outputs(system.fleet, own - band), out=self._span.floor)
+        np.maximum(self._span.top, best_outputs(system.fleet, own + band), out=self._span.top)
+
+    def shake(self) -> None:
+        """Take in the plans that a small rise or fall in all prices would call for."""
+        quantities = self._run.system.quantities
+        for sign in (-1, 1):
+            earnings = self._dual.earnings(self.centre.prices)
+            earnings[quantities.output] += sign * self._parameters.shake * self._energy_sizes(self.centre)
+            self.include(self._dual.respond(earnings))
+
+    def _energy_sizes(self, point: Point) -> Floats:
+        return price_sizes(self._run, point.prices)[: self._run.system.periods]
+
+    def _edges(self) -> tuple[Floats, Floats]:
+        sizes = price_sizes(self._run, self.centre.prices)
+        prices, known = padded(self.centre.prices, len(sizes)), len(self._radius)
+        # Nothing is known of the price of a row that has just been found.
+        first = np.where(np.arange(len(sizes)) < len(self.centre.prices), self._parameters.radius, 1.0)
+        self._radius = np.r_[self._radius, (first * np.maximum(sizes, np.abs(prices)))[known:]]
+        return prices - self._radius, prices + self._radius

@@ -1,0 +1,1 @@
+"""The rows that couple plants, a file for each kind. Each row has a price."""
