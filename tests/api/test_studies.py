@@ -79,6 +79,13 @@ def test_a_form_takes_parents_with_fields_changes_or_tables(client, base):
     assert (inside["reserve_fraction"], inside["units"][1]["cost_linear"]) == (0.05, 55)
     units, demand = "name,min_mw,max_mw,cost_linear\ncoal,100,250,20\n", "hour,demand_mw\n1,120\n2,130\n"
     assert read({"follows": base}, units=units, demand=demand)["units"][0]["initial_hours"] == 11
+    tomorrow = read({"based_on": base, "follows": base}, demand=demand)
+    assert (tomorrow["demand_mw"], [unit["initial_hours"] for unit in tomorrow["units"]]) == ([120, 130], [11, -1])
+    coal = {"Bus": "b", "Production cost curve (MW)": [100, 250], "Production cost curve ($)": [2000, 5000]}
+    coal |= {"Initial status (h)": -1, "Initial power (MW)": 0}
+    foreign = {"Parameters": {"Time horizon (h)": 1}, "Buses": {"b": {"Load (MW)": 120}}, "Generators": {"coal": coal}}
+    replaced = read({"based_on": base, "follows": base, "reserve_mw": "7"}, file=json.dumps(foreign))
+    assert (replaced["reserve_mw"], [unit["initial_hours"] for unit in replaced["units"]]) == (7, [11])
 
 
 def test_a_comparison_is_the_other_less_this(client, base):

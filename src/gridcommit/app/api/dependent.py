@@ -11,8 +11,9 @@ from gridcommit.app.intake.errors import Fault, InputError, pointer_to
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.packing import plain
-from gridcommit.app.intake.submission import Submission
+from gridcommit.app.intake.submission import Submission, validate_job
 from gridcommit.app.intake.wording import faults_of
+from gridcommit.app.readers.formats import is_foreign_json
 from gridcommit.app.studies.changes import Json
 from gridcommit.app.studies.deriving import Earlier, derived, enveloped, reader_warnings
 from gridcommit.schema.job import Parents
@@ -51,21 +52,27 @@ class Dependent:
 
     def resolved(self, earlier: Earlier, limits: Limits) -> Submission:
         job, warnings = enveloped(self.job), []
-        if self.files:
-            from gridcommit.app.tables.form import read_form
-
-            read = read_form(self.files, self.fields, limits, earlier.base())
-            job, warnings = (
-                read.job.as_given() | {key: job[key] for key in job.keys() & {"tags"}},
+        if read := self._whole(job, earlier, limits):
+            tags = {"tags": job["tags"]} if "tags" in job else {}
+            job, warnings, earlier = (
+                read.job.as_given() | tags,
                 reader_warnings(read),
+                replace(earlier, base_problem=None),
             )
-            earlier = Earlier(None, earlier.followed_problem, earlier.followed_schedule)
-        elif self.fields:
+        if self.fields and not self.files:
             job = _with_fields(job, self.fields, warnings)
         if isinstance(own := {} if job.get("options") is None else job["options"], dict):
             job = job | {"options": own | self.options}
         whole = derived(job, earlier, limits)
         return Submission(whole.job, warnings + whole.warnings)
+
+    def _whole(self, job: Json, earlier: Earlier, limits: Limits) -> Submission | None:
+        """What was sent as tables, or in another tool's format, as a whole problem."""
+        if not self.files:
+            return validate_job(job, limits) if is_foreign_json(job["problem"]) else None
+        from gridcommit.app.tables.form import read_form
+
+        return read_form(self.files, self.fields, limits, earlier.base())
 
 
 def of_form(

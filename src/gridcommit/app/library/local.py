@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Unpack
 
+from gridcommit.app.intake import packing
 from gridcommit.app.intake.jsontext import parse_json
 from gridcommit.app.intake.limits import LOCAL_LIMITS
 from gridcommit.app.intake.submission import with_options
@@ -65,7 +66,7 @@ def check(problem: Problem | Mapping[str, Any], schedule: Result | Mapping[str, 
 
     if isinstance(schedule, str | PathLike):
         with refusals():
-            given = parse_json(Path(schedule).read_bytes(), LOCAL_LIMITS)
+            given = parse_json(packing.plain(Path(schedule).read_bytes(), LOCAL_LIMITS.max_request_bytes), LOCAL_LIMITS)
     else:
         given = schedule.to_dict() if isinstance(schedule, Result) else plain(schedule)
     if not isinstance(given, dict):

@@ -9,7 +9,6 @@ from gridcommit.app.intake.errors import Fault, InputError
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import ENVELOPE, Submission, validate_job
 from gridcommit.app.intake.wording import show
-from gridcommit.app.readers.formats import is_foreign_json
 from gridcommit.app.studies.changes import Json, changed, repointed
 from gridcommit.app.studies.following import following, without_history
 from gridcommit.app.studies.holding import released
@@ -48,7 +47,7 @@ def derived(job: Json, earlier: Earlier, limits: Limits) -> Submission:
     given = {} if job["problem"] is None else job["problem"]
     if not isinstance(given, dict):
         raise InputError([Fault(f"problem must be an object, but is {show(given)}.", "/problem")])
-    base = None if is_foreign_json(given) else earlier.base()  # Another tool's file replaces every part.
+    base = earlier.base()
     problem = released(given) if base is None else changed(base, given)
     try:
         if earlier.followed_problem is None or earlier.followed_schedule is None:
