@@ -1,11 +1,14 @@
 """From a planner's files to a workbook, through the page and the real service."""
 
+import gzip
 import json
+import re
 
 import openpyxl
 import pytest
 from playwright.sync_api import expect
 
+from gridcommit.app.tables.names import TABLES
 from gridcommit.app.web.examples import EXAMPLES
 from tests.web.screen import button, card, choose, download, drawn, drop, figure, fits_the_screen, legend, rows
 
@@ -78,6 +81,40 @@ def test_a_missing_table_is_asked_for_and_a_bad_one_can_be_replaced(home):
     expect(home.get_by_role("status")).to_contain_text("Two files are marked as demand")
     expect(card(home, "Units")).to_have_count(0)
     expect(button(home, "Solve")).to_be_disabled()
+
+
+def test_a_column_is_chosen_from_a_refusal_or_named_by_hand(home):
+    demand = "ND,TSD,ENGLAND_WALES_DEMAND\n200,210,180\n220,230,190\n"
+    choose(home, {"units.csv": UNITS.replace("max_mw", "<b>top"), "demand.csv": demand})
+    assert set(home.get_by_label("Read units.csv as").evaluate("box => [...box].map(one => one.value)")) == {
+        *TABLES,
+        "file",
+    }
+    for _ in range(2):
+        offer = home.get_by_role("alert").get_by_role("button", name=re.compile("TSD=demand|HEADER=max_mw")).first
+        by_hand = "HEADER" in offer.inner_text()
+        offer.click()
+        if by_hand:
+            home.keyboard.type("<b>top")
+            home.keyboard.press("Tab")
+    expect(figure(home, "Demand")).to_have_text("210–230 MW")
+    expect(home.get_by_text("350 MW", exact=True)).to_be_visible()
+
+
+def test_another_tools_file_is_taken_whole(home):
+    unit = {"Bus": "b1", "Production cost curve (MW)": [0, 90], "Production cost curve ($)": [0, 900]}
+    case = {
+        "Parameters": {"Version": "0.3", "Time horizon (h)": 2},
+        "Buses": {"b1": {"Load (MW)": [30, 40]}},
+        "Generators": {"g1": unit | {"Initial status (h)": 1, "Initial power (MW)": 30}},
+    }
+    packed = {
+        "name": "units.json.gz",
+        "mimeType": "application/gzip",
+        "buffer": gzip.compress(json.dumps(case).encode()),
+    }
+    home.get_by_label("Choose files").set_input_files(packed)
+    expect(figure(home, "Demand")).to_have_text("30–40 MW")
 
 
 def test_a_refused_option_can_be_corrected_and_the_job_is_named_after_its_file(home):

@@ -17,7 +17,7 @@ export function outlookPlot(problem, marked = []) {
   const reserve = reserveNeeded(problem, horizon);
   const withReserve = horizon.demand.map((mw, period) => mw + reserve[period]);
   const series = [
-    { label: "Units available", colour: "#c6dbf0", values: thermal },
+    thermal.some(Boolean) && { label: "Units available", colour: "#c6dbf0", values: thermal },
     renewable.some(Boolean) && { label: "Renewables available", colour: "#b7dcc4", values: renewable },
     stores.some(Boolean) && { label: "Stores at full power", colour: "#e3b5d6", values: stores },
     reserve.some(Boolean) && { label: "Demand and reserve", colour: ORANGE, values: withReserve, line: true },

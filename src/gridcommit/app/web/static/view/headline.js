@@ -29,7 +29,11 @@ export function scheduleFigures(problem, schedule) {
     ["Lower bound", money(lower_bound), lower_bound == null ? "None was proved" : "No schedule costs less"],
     ["Proven gap", gapPercent(gap), STOP_REASONS[stop_reason]],
     ["Peak demand", `${amount(peak)} MW`, horizon.label(periods.demand_mw.indexOf(peak))],
-    ["Units used", `${amount(running)} of ${amount(units.length)}`, `Over ${count(horizon.periods.length, "period")}`],
+    units.length > 0 && [
+      "Units used",
+      `${amount(running)} of ${amount(units.length)}`,
+      `Over ${count(horizon.periods.length, "period")}`,
+    ],
   ]);
 }
 

@@ -3,7 +3,9 @@
 import { button, el } from "../../view/base/dom.js";
 import { field } from "../dialog.js";
 
-const OFFER = /--column "([^"]+)"/g;
+// A message names a mapping as the command takes it, perhaps after a list of the columns to choose among.
+const OFFER = /(among "[^"]*"(?:, "[^"]*")* with --column "[^"]+"|--column "[^"]+")/;
+const PLACEHOLDER = /\bHEADER(?==)|(?<==.*)\b(KEY|NAME|UNIT)\b/;
 
 export class ColumnMap {
   #lines = el("textarea", { rows: 3, placeholder: "ND=demand\nRampUp=ramp_up (pu)\nVoll=ignore", spellcheck: "false" });
@@ -35,16 +37,25 @@ export class ColumnMap {
   }
 
   /** A message in which each mapping that the service suggests is a button that makes it. */
-  offering = (message) =>
-    message
-      .split(OFFER)
-      .map((piece, index) => (index % 2 ? button(piece, () => this.#add(piece), { class: "offer" }) : piece));
+  offering = (message) => message.split(OFFER).map((piece, index) => (index % 2 ? this.#buttons(piece) : piece));
+
+  #buttons(offer) {
+    const headers = [...offer.matchAll(/"([^"]*)"/g)].map(([, quoted]) => quoted);
+    const example = headers.pop();
+    const mappings = headers.map((header) => header + example.slice(example.lastIndexOf("=")));
+    const offered = (mapping) => button(mapping, () => this.#add(mapping), { class: "offer" });
+    return headers.length ? ["among", mappings.map((mapping) => [" ", offered(mapping)])] : offered(example);
+  }
 
   #add(mapping) {
     const header = (line) => line.slice(0, line.lastIndexOf("="));
     const kept = this.#lines.value.split("\n").filter((line) => line.trim() && header(line) !== header(mapping));
     this.#lines.value = [...kept, mapping].join("\n");
     this.element.open = true;
-    this.#onchange();
+    const blank = PLACEHOLDER.exec(mapping);
+    if (!blank) return this.#onchange();
+    const start = this.#lines.value.length - mapping.length + blank.index;
+    this.#lines.focus();
+    this.#lines.setSelectionRange(start, start + blank[0].length);
   }
 }

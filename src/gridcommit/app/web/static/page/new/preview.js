@@ -4,7 +4,7 @@ import { card, el, figures, fill } from "../../view/base/dom.js";
 import { amount, count, exact, range } from "../../view/base/format.js";
 import { warningList } from "../../view/base/notices.js";
 import { sum } from "../../view/base/numbers.js";
-import { LISTS } from "../../view/base/parts.js";
+import { LISTS, plantsOf } from "../../view/base/parts.js";
 import { numberColumn, pagedTable, textColumn } from "../../view/base/table.js";
 import { Horizon } from "../../view/charts/horizon.js";
 import { json } from "../api.js";
@@ -83,23 +83,31 @@ export class Preview {
     fill(this.element, heading, warningList(warnings, this.#shown), problemFigures(problem), problemCards(problem));
     this.element.ariaBusy = false;
     const network = problem.buses?.length ? `, ${count(problem.buses.length, "bus", "buses")}` : "";
-    const size = `${count(problem.units?.length ?? 0, "unit")}${network} and ${count(new Horizon(problem).periods.length, "period")}`;
+    const size = `${fleetSize(problem)}${network} and ${count(new Horizon(problem).periods.length, "period")}`;
     fill(this.state, `Read ${size}${warnings.length ? `, with ${count(warnings.length, "warning")} below` : ""}.`);
   }
 }
+
+const fleetSize = (problem) =>
+  problem.units?.length ? count(problem.units.length, "unit") : count(plantsOf(problem).length, "plant");
 
 function problemFigures(problem) {
   const horizon = new Horizon(problem);
   const { units = [], buses = [], lines = [], reserves = [], contingencies = [] } = problem;
   const losses =
     contingencies === "all" ? "Any one may be lost" : count(contingencies.length, "contingency", "contingencies");
+  const others = plantsOf(problem).length - units.length;
   const capacity = sum(units.map((unit) => unit.max_mw));
   const reserve = reserveNeeded(problem, horizon);
   const from = horizon.dated ? `, from ${horizon.time(0)}` : "";
   const penalties = Object.entries(PENALTIES).filter(([key]) => problem[key] != null);
   const priced = penalties.map(([key, rule]) => `${rule} ${exact(problem[key])}`).join(", ");
   return figures([
-    ["Fleet", count(units.length, "unit"), `${amount(capacity)} MW`],
+    [
+      "Fleet",
+      fleetSize(problem),
+      units.length > 0 && `${amount(capacity)} MW${others ? `, and ${count(others, "other plant")}` : ""}`,
+    ],
     buses.length > 0 && ["Network", count(buses.length, "bus", "buses"), `${count(lines.length, "line")}. ${losses}`],
     ["Horizon", count(horizon.periods.length, "period"), `${exact(horizon.minutes)} min each${from}`],
     ["Demand", `${range(horizon.demand)} MW`, `${amount(sum(horizon.demand) * horizon.hours)} MWh`],

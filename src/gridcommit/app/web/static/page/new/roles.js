@@ -15,9 +15,10 @@ const NAME_HINTS = [
   ["weights", /weight/i],
   ["constraints", /constraint/i],
   ["storage", /stor(age|es)|batter/i],
-  ["renewables", /renew|wind|solar/i],
+  ["renewables", /(?<![a-z])(renewables?|wind|solar|pv)(?![a-z])/i],
   ["demand", /demand|(?<!up|down)load/i],
   ["units", /unit|generator|fleet|plant|thermal|(?<![a-z])gens?(?![a-z])/i],
+  ["renewables", /renew|wind|solar/i],
   ["reserves", /reserve/i],
   ["links", /(?<![a-z])(links?|h?v?dc.?(branch|line)\w*)(?![a-z])/i],
   ["lines", /(?<![a-z])(lines?|branch(es)?)(?![a-z])/i],
@@ -57,6 +58,7 @@ export function obstacleTo(entries) {
   const [roles, names] = [entries.map((entry) => entry.role), entries.map((entry) => entry.file.name)];
   if (names.includes("network.csv") && names.includes("buses.csv"))
     return "This is a PyPSA folder. Zip it, and drop the zip.";
+  if (roles.filter((role) => role === "file").length === 1 && !entries.some((entry) => entry.whole)) return null;
   if (roles.includes("file")) return roles.length > 1 ? "A whole problem goes alone. Remove the other files." : null;
   if (roles.filter((role) => role === "demand").length > 1)
     return "Two files are marked as demand. Change or remove one.";
