@@ -89,6 +89,5 @@ def test_a_worker_on_its_own_takes_two_threads_if_it_has_the_cores(cores, thread
 
 def test_the_manual_lists_exactly_the_settings():
     manual = (Path(__file__).parents[2] / "docs/operations.md").read_text()
-    assert set(re.findall(r"^\| `GRIDCOMMIT_(\w+)`", manual, re.MULTILINE)) == set(
-        map(str.upper, Settings.model_fields)
-    )
+    first_cells = " ".join(re.findall(r"^\| (`GRIDCOMMIT_.*?) \|", manual, re.MULTILINE))
+    assert set(re.findall(r"GRIDCOMMIT_(\w+)", first_cells)) == set(map(str.upper, Settings.model_fields))
