@@ -48,3 +48,16 @@ def test_the_next_day_needs_no_file_and_can_be_seen_unsolved(there):
 def test_a_slip_in_the_flags_is_named(run, line, said):
     result = run(line)
     assert (result.exit_code, said in result.stderr) == (2, True)
+
+
+def test_an_overload_shows_in_the_summary_and_on_the_job(there):
+    line = {"name": "tie", "from_bus": "a", "to_bus": "b", "reactance": 1, "limit_mw": 60}
+    grid = {"buses": [{"name": "a"}, {"name": "b", "demand_mw": [50, 100]}], "lines": [line], "overload_penalty": 70}
+    wind = {"name": "wind", "bus": "a", "max_mw": 200, "cost_linear": 5}
+    Path("grid.json").write_text(json.dumps({"problem": grid | {"renewables": [wind], "period_minutes": 30}}))
+    solved = there("solve grid.json")
+    assert "OVERLOADS: 20.0 MWh on tie\n" in solved.stdout
+    assert (
+        "Bus prices: 5.00 at a to 75.00 at b\nBinding lines:\n  tie: 1 period, up to 70.00 per MWh\n" in solved.stdout
+    )
+    assert re.match(rf"{job_id(solved)} .*\[20 MWh overload\]", there("jobs list --limit 1").stdout)

@@ -32,3 +32,11 @@ def test_seven_days_join_into_one_valid_week_that_costs_their_sum(service, tmp_p
     verdict = output(*COMMAND, "check", "week.json", "week-schedule.json", cwd=tmp_path)
     assert (len(days), verdict[0]) == (8, "The schedule is valid.")
     assert float(verdict[1].split()[-1]) == pytest.approx(float(days[-1].split()[-1]), abs=0.02)
+
+
+def test_the_study_finds_the_congested_line_and_the_outages_cost(compiled_kernels, tmp_path):
+    lines = output(sys.executable, EXAMPLES / "study.py", cwd=tmp_path)
+    assert "Most congested: Ford-City" in lines
+    assert float(next(line for line in lines if line.startswith("Total cost")).split()[-1].replace(",", "")) > 10_000
+    assert lines[-1].endswith("> is valid.")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["outage.html", "tomorrow.html"]

@@ -56,3 +56,14 @@ def test_ctrl_c_gives_the_best_so_far_and_then_works_as_it_did(compiled_kernels)
     assert (result.stop_reason, signal.getsignal(signal.SIGINT)) == ("cancelled", before)
     assert result.total_cost <= seen[0] + 0.01
     assert gridcommit.check(job["problem"], result)
+
+
+def test_a_grids_result_has_a_frame_for_each_series_and_a_plot_of_its_stores(compiled_kernels):
+    result = gridcommit.solve(gridcommit.example(), gap=0.02)
+    assert result.output.sum(axis="columns").tolist() == pytest.approx(result.periods["demand_mw"].tolist(), abs=0.01)
+    assert (result.prices.shape, result.prices["City"].mean() > result.prices["Ford"].mean()) == ((24, 8), True)
+    assert result.frame("reserves", "held_mw")["Fast reserve"].sum(axis="columns").min() == pytest.approx(70)
+    assert result.frame("constraints", "value").index.tolist() == [pd.Timestamp("2027-03-16")]
+    assert not result.frame("buses", "shortfall_mw").any(axis=None)
+    levels = next(trace.y for trace in result.plot().data if trace.name == "City battery, level")
+    assert list(levels) == result.frame("storage", "level_mwh")["City battery"].tolist()

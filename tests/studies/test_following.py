@@ -5,6 +5,7 @@ import pytest
 import gridcommit
 
 PERIODS, DAYS = 4, 7
+STORE_DECISIONS = ("charge_mw", "discharge_mw", "spill_mw", "level_mwh")
 
 
 def random_fleet(draw, days):
@@ -51,3 +52,21 @@ def joined(days, **decisions):
 def test_horizons_that_follow_join_into_a_valid_schedule_that_costs_their_sum(compiled_kernels, seed):
     whole = random_fleet(Random(seed), DAYS)
     assert gridcommit.check(whole, joined(day_by_day(whole), units=("on", "output_mw"))).violations == []
+
+
+def test_seven_days_with_stores_join_too(compiled_kernels):
+    battery = {"name": "battery", "discharge_mw": 30, "capacity_mwh": 40, "initial_mwh": 10, "charge_efficiency": 0.9}
+    lake = {"name": "lake", "discharge_mw": 25, "charge_mw": 0, "capacity_mwh": 90, "inflow_mw": 8, "initial_mwh": 50}
+    whole = random_fleet(Random(7), DAYS).change(storage=[battery | {"loss_per_hour": 0.02}, lake | {"final_mwh": 20}])
+    days = day_by_day(whole)
+    assert days[-1].problem["storage"][1]["initial_mwh"] != 50
+    assert gridcommit.check(whole, joined(days, units=("on", "output_mw"), storage=STORE_DECISIONS)).violations == []
+
+
+@pytest.mark.parametrize(("own", "floor"), [({"initial_mwh": 3}, 3), ({"initial_mwh": 3, "final_mwh": 1}, 1), ({}, 2)])
+def test_a_day_that_ends_high_does_not_raise_the_next_days_floor(compiled_kernels, own, floor):
+    store = {"name": "battery", "discharge_mw": 10, "capacity_mwh": 8}
+    paid_to_charge = {"demand_mw": [0], "renewables": [{"name": "wind", "max_mw": 10, "cost_linear": -1}]}
+    earlier = gridcommit.solve(paid_to_charge | {"storage": [store | {"initial_mwh": 2}]})
+    (following,) = gridcommit.Problem(**paid_to_charge, storage=[store | own]).after(earlier)["storage"]
+    assert (following["initial_mwh"], following["final_mwh"]) == (pytest.approx(8), floor)

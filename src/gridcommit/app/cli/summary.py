@@ -40,7 +40,7 @@ def _lines(outcome: Outcome) -> Iterator[str]:
     yield from _chart(schedule, outcome.problem.period_minutes / 60)
     yield from (f"{label.upper()}: {text}" for label, text in figures.alarms(outcome).items())
     yield f"Total cost: {schedule.total_cost:.2f}"
-    yield from (f"  {part:<11}{cost:>18,.2f}" for part, cost in schedule.costs if cost)
+    yield from (f"  {part:<11}{cost:>18,.2f}" for part, cost in schedule.costs if round(cost, 2))
     if schedule.lower_bound is not None and schedule.gap is not None:
         yield f"Lower bound: {schedule.lower_bound:.2f} (gap {schedule.gap:.4%})"
     yield from (f"{label}: {text}" for label, text in figures.prices(schedule).items())

@@ -14,7 +14,7 @@ MOST_PLANTS, MOST_WARNINGS = 15, 10
 def result_html(outcome: Outcome, plants: pd.DataFrame) -> str:
     schedule = outcome.schedule
     shown = {"Total cost": f"{schedule.total_cost:,.2f}"}
-    shown |= {f"Cost of {kind}": f"{cost:,.2f}" for kind, cost in schedule.costs if cost}
+    shown |= {f"Cost of {kind}": f"{cost:,.2f}" for kind, cost in schedule.costs if round(cost, 2)}
     shown |= {} if schedule.gap is None else {"Gap": f"{schedule.gap:.3%}"}
     shown |= {"Stopped by": schedule.stop_reason} | figures.prices(schedule)
     alarms = (escape(f"{label}: {text}") for label, text in figures.alarms(outcome).items())
