@@ -37,6 +37,9 @@ def figure(outcome: Outcome) -> Figure:
     if periods.shortfall_mw.any():
         steps(1, "Unserved", periods.shortfall_mw, ALARM, stackgroup="made", fillcolor=ALARM)
     steps(1, "Demand", periods.demand_mw, INK)
+    if outcome.schedule.bids:
+        served = frames.frame(outcome, "bids", "served_mw").sum(axis="columns")
+        steps(1, "Demand and bids", periods.demand_mw + served, "#888")
     if outcome.schedule.buses:
         prices = frames.frame(outcome, "buses", "price")
         steps(2, "Lowest bus price", prices.min(axis="columns"), "#bbb", showlegend=False)
