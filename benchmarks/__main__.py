@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import ablation, departures, exports, gains, paper, quality, race, scaling, service
+from benchmarks import ablation, departures, exports, gains, paper, peers, quality, race, scaling, service
 from gridcommit.solver.solve import warm_up
 
 BENCHMARKS = {
@@ -16,6 +16,7 @@ BENCHMARKS = {
     "threads": gains.threads,
     "warm": gains.warm,
     "exports": exports.run,
+    **peers.BENCHMARKS,
     **service.BENCHMARKS,
 }
 

@@ -62,6 +62,7 @@ def varying_curve(record: Record, key: str, curves: list[Curve]) -> Part:
     base = max(curves, key=lambda curve: curve[-1][0] - curve[0][0])
     if all(curve == base for curve in curves):
         return {"min_mw": base[0][0], "max_mw": base[-1][0], "cost_curve": as_points(base)}
+    record.conversion.spend(len(base) * len(curves))
     tops = [curve[-1][0] for curve in curves]
     base = between(base, min(curve[0][0] for curve in curves), max(tops))
     adders = [(cost - cost_at(base, mw)) / mw if mw else 0.0 for mw, cost in (curve[-1] for curve in curves)]

@@ -7,12 +7,13 @@ from gridcommit.app.intake.errors import Fault, InputError, shorten
 
 SAVE_AGAIN = "Load it in MATPOWER, and write it out with savecase('name.m', mpc)."
 QUOTED = r"'[^'\n]*'|\"[^\"\n]*\""
-REMARK = re.compile(rf"({QUOTED})|[%#][^\n]*|\.\.\.[^\n]*\n")
+REMARK = re.compile(rf"({QUOTED})|[%#][^\n]*|\.\.\.[^\n]*\n?")
 HEAD = re.compile(r"\s*function[ \t]+(\w+)[ \t]*=[^\n]*")
 VALUE = rf"\[[^\]]*+\]|\{{(?:{QUOTED}|[^}}'\"])*+\}}|{QUOTED}|[-+.\w]++"
 ASSIGNMENT = re.compile(rf"[\s;,]*+(\w++)\.([\w.]++)[ \t]*+=[ \t]*+({VALUE})[ \t]*+(?=[;,\n]|$)")
 TAIL = re.compile(r"[\s;]*+((end|endfunction|return)\b[\s;]*+)*+")
 MOST_FIELDS = 200
+ROW_VALUES = 4  # what a row weighs without its values
 
 
 def read_fields(content: bytes, most_values: int) -> dict[str, Any]:
@@ -27,15 +28,10 @@ def read_fields(content: bytes, most_values: int) -> dict[str, Any]:
         if not (found := ASSIGNMENT.match(text, at)) or found[1] != case:
             break
         name, value, at = found[2], found[3], found.end()
-        if (most_values := most_values - sum(map(value.count, " \t\n,;")) // 4) < 0:
-            _refuse("The MATPOWER case has too many values for the limits on size.")
-        fields[name] = (
-            _matrix(name, value[1:-1])
-            if value[0] == "["
-            else _strings(value)
-            if value[0] == "{"
-            else value.strip("'\"")
-        )
+        if value[0] == "[":
+            fields[name], most_values = _matrix(name, value[1:-1], most_values)
+        else:
+            fields[name] = _strings(value) if value[0] == "{" else value.strip("'\"")
     if not TAIL.fullmatch(text, at):
         statement = shorten(text[at:].lstrip("; \t\n").partition("\n")[0].strip())
         _refuse(
@@ -63,13 +59,16 @@ def _strings(cells: str) -> list[str]:
     return [found[1:-1].strip() for found in re.findall(QUOTED, cells)]
 
 
-def _matrix(name: str, text: str) -> list[list[float]]:
+def _matrix(name: str, text: str, most_values: int) -> tuple[list[list[float]], int]:
+    """Also gives how many values are still allowed."""
     rows = []
     for line in re.finditer(r"[^;\n]+", text):
         if cells := line[0].replace(",", " ").split():
+            if (most_values := most_values - len(cells) - ROW_VALUES) < 0:
+                _refuse(f"The MATPOWER case has too many values, in `mpc.{shorten(name)}`, for the limit on size.")
             try:
                 rows.append(list(map(float, cells)))
             except ValueError:
                 place = f"Row {len(rows) + 1} of `mpc.{shorten(name)}`"
                 _refuse(f'{place} is not plain numbers: "{shorten(" ".join(cells))}". {SAVE_AGAIN}')
-    return rows
+    return rows, most_values
