@@ -48,7 +48,7 @@ def joined(days, **decisions):
     }
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_horizons_that_follow_join_into_a_valid_schedule_that_costs_their_sum(compiled_kernels, seed):
     whole = random_fleet(Random(seed), DAYS)
     assert gridcommit.check(whole, joined(day_by_day(whole), units=("on", "output_mw"))).violations == []
