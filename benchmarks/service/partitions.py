@@ -1,12 +1,14 @@
 """10,000 jobs on several machines, while links are cut and delayed and parts are killed.
 
 For another number: python -m benchmarks.service.partitions 500
+There, SIGUSR1 ends it early: no more jobs are sent, and those that were are seen through and audited.
 """
 
 import contextlib
 import itertools
 import os
 import random
+import signal
 import sys
 import threading
 import time
@@ -30,6 +32,7 @@ CLIENTS = 4
 # A fault of a link lasts up to twice the lease, so some outlast it and some do not.
 FAULT_SECONDS, CALM_SECONDS, KILL_SECONDS = (1, 20), (3, 9), (5, 15)
 STALLED_SECONDS = 600
+ENOUGH = threading.Event()
 
 
 def run(count: int = 10_000) -> None:
@@ -41,24 +44,26 @@ def run(count: int = 10_000) -> None:
         eventually(lambda: all(client.get("/ready").is_success for client in clients), STALLED_SECONDS)
         began, faults = time.monotonic(), [harm.submit(work, parts, done) for work in (_harm_links, _kill_parts)]
         try:
-            ids = list(crowd.map(lambda number: _submit(clients, number, jobs[number]), range(count)))
+            ids = crowd.map(lambda n: None if ENOUGH.is_set() else _submit(clients, n, jobs[n]), range(count))
+            accepted = [(job_id, body) for job_id, body in zip(ids, jobs) if job_id]
             eventually(lambda: _all_ended(parts), STALLED_SECONDS + count)
         finally:
             done.set()
-        seconds, grids = time.monotonic() - began, sum("buses" in job["problem"] for job in jobs)
-        print(f"{count:,} jobs, {grids:,} of them grids, in {seconds:.0f} s")
+        seconds, grids = time.monotonic() - began, sum("buses" in body["problem"] for _, body in accepted)
+        print(f"{len(accepted):,} jobs, {grids:,} of them grids, in {seconds:.0f} s")
         print("faults of links: {}; kills: {}".format(*(dict(fault.result()) for fault in faults)))
         for client in clients:
             eventually(lambda client=client: client.get("/ready").is_success)
         eventually(lambda: clients[0].metric("gridcommit_workers") >= len(WORKERS))
         log = parts.log_file.read_text()
         print(f"outcomes of stale workers dropped: {log.count('job dropped')}; tracebacks: {log.count('Traceback')}")
-        audit(clients[0], parts.sql, list(zip(ids, jobs)))
+        audit(clients[0], parts.sql, accepted)
 
 
 def job(number: int) -> dict[str, Any]:
     """Tiny, and each with its own demand. A few take seconds, so that faults also fall in the middle of a solve."""
     made = {0: example_grid, 100: lambda: lasting(2)}.get(number % 200, _triangle if number % 4 == 1 else small)()
+    made.setdefault("options", {"method": "milp" if number % 7 else "hybrid"})  # At this size milp is the quicker.
     problem = made["problem"]
     return made | {"problem": problem | {"demand_mw": [mw * (1 - number * 1e-6) for mw in problem["demand_mw"]]}}
 
@@ -81,6 +86,8 @@ def _triangle() -> dict[str, Any]:
 
 def _submit(clients: list[Client], number: int, body: dict[str, Any]) -> str:
     """As a careful client does: send it again, under the same key and to the other API, until a 202 arrives."""
+    if number and not number % 1000:
+        print(f"{number:,} sent", flush=True)
     deadline = time.monotonic() + STALLED_SECONDS
     for turn in itertools.count(number):
         pause = 0.05
@@ -131,4 +138,5 @@ def _kill_parts(parts: Cluster, done: threading.Event) -> Counter[str]:
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGUSR1, lambda *_: ENOUGH.set())
     run(*map(int, sys.argv[1:]))
