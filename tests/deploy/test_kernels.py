@@ -1,5 +1,7 @@
 """The cache of machine code, tried on kernels small enough to compile in a moment."""
 
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -59,3 +61,31 @@ def test_installed_kernels_need_no_cache_that_can_be_written(outer_of_ten, monke
     assert [outer_of_ten(), outer_of_ten()] == [(22, True), (22, True)]
     cache.install()
     assert outer_of_ten() == (22, False)
+
+
+WARM_THEN_SOLVE = """
+from contextlib import suppress
+
+from gridcommit.schema.job import JobRequest
+from gridcommit.schema.solution import SolveError
+from gridcommit.solver.kernel import cache
+from gridcommit.solver.solve import solve, warm_up
+from tests.grid.random_grids import random_grid
+from tests.harness.jobs import lasting
+
+warm_up()
+warm = set(cache.in_use)
+for problem in [*map(random_grid, range(8)), lasting()["problem"]]:
+    for method in ("hybrid", "brkga", "milp"):
+        options = {"method": method, "generations": 2, "gap": 0.02}
+        job = JobRequest.model_validate({"problem": problem, "options": options})
+        with suppress(SolveError):
+            solve(job.problem, job.options, threads=2)
+print(bool(warm), sorted(set(cache.in_use) - warm))
+"""
+
+
+def test_no_job_needs_a_kernel_that_warming_up_has_missed(compiled_kernels):
+    """In a new process, which no other test has warmed."""
+    said = subprocess.check_output([sys.executable, "-c", WARM_THEN_SOLVE], cwd=Path(__file__).parents[2], text=True)
+    assert said == "True []\n"
