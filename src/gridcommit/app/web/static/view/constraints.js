@@ -25,7 +25,7 @@ export function constraintCard(constraints, zoom) {
   const columns = [
     textColumn("Constraint", (rule) => rule.name),
     numberColumn("Largest price", (rule) => money(dearest(rule))),
-    textColumn("Over", (rule) => (rule.window_hours ? count(rule.window_hours, "hour") : "a period")),
+    numberColumn("Over", (rule) => (rule.window_hours ? count(rule.window_hours, "hour") : "a period")),
     numberColumn("Value", (rule) => range(rule.value)),
     numberColumn("Min", (rule) => bound(rule.min)),
     numberColumn("Max", (rule) => bound(rule.max)),

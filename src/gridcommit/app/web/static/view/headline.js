@@ -7,6 +7,7 @@ import { most, NOISE, sum, used } from "./base/numbers.js";
 import { joined } from "./base/parts.js";
 import { Horizon } from "./charts/horizon.js";
 import { missesOf } from "./constraints.js";
+import { OUTAGE_TAG } from "./network/grid.js";
 
 const STOP_REASONS = {
   gap: "Reached the gap asked for",
@@ -79,4 +80,11 @@ export function missNotice(problem, schedule, title = "This schedule does not ke
   if (!misses.length) return "";
   const price = el("p", {}, `Penalties are ${money(schedule.costs.penalties)} of the cost.`);
   return notice("error", title, bullets(misses), price);
+}
+
+/** A line that is out for some periods can make a schedule cheaper, since no further loss is guarded against in them. */
+export function outageNotice({ links = [], contingencies = [] }) {
+  const lines = links.flatMap((link) => link.tags?.[OUTAGE_TAG] ?? []);
+  const text = `While ${some([...new Set(lines)], 4)} is out, the loss of a second line is not checked.`;
+  return lines.length > 0 && contingencies.length > 0 && el("p.notice.info", {}, text);
 }

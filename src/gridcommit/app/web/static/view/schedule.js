@@ -9,7 +9,7 @@ import { stepFigure } from "./charts/steps.js";
 import { Zoom } from "./charts/zoom.js";
 import { constraintCard } from "./constraints.js";
 import { statisticsCard } from "./convergence.js";
-import { missNotice, scheduleFigures } from "./headline.js";
+import { missNotice, outageNotice, scheduleFigures } from "./headline.js";
 import { Grid } from "./network/grid.js";
 import { networkCard } from "./network/network.js";
 import { commitmentCard } from "./plants/commitment.js";
@@ -36,6 +36,7 @@ export function scheduleView({ problem, schedule, warnings, statistics, layout }
   return [
     missNotice(problem, schedule),
     scheduleFigures(problem, schedule),
+    outageNotice(problem),
     warningList(warnings),
     el(
       "div.stack",

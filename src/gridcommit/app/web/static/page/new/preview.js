@@ -80,7 +80,13 @@ export class Preview {
     );
     this.nameless = name === null;
     const heading = el("h2.divider", {}, "How it was read");
-    fill(this.element, heading, warningList(warnings, this.#shown), problemFigures(problem), problemCards(problem));
+    fill(
+      this.element,
+      heading,
+      warningList(warnings, { shown: this.#shown, open: 5 }),
+      problemFigures(problem),
+      problemCards(problem),
+    );
     this.element.ariaBusy = false;
     const network = problem.buses?.length ? `, ${count(problem.buses.length, "bus", "buses")}` : "";
     const size = `${fleetSize(problem)}${network} and ${count(new Horizon(problem).periods.length, "period")}`;

@@ -1,9 +1,12 @@
 // How two problems differ.
 
 import { card, el } from "../../view/base/dom.js";
+import { some } from "../../view/base/format.js";
 import { LISTS } from "../../view/base/parts.js";
 import { pagedTable, textColumn } from "../../view/base/table.js";
 import { periodList, valueText } from "../values.js";
+
+const MOST_ALIKE = 3;
 
 const same = (a, b) => JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
 const keysOf = (a, b) => [...new Set([...Object.keys(a), ...Object.keys(b)])];
@@ -28,7 +31,7 @@ export function differenceCard(one, other) {
     }
     for (const [name, part] of after) if (!before.has(name)) comeOrGone.push(presence(part, list, "no", "added"));
   }
-  const all = [...comeOrGone, ...rows];
+  const all = [...comeOrGone, ...gathered(rows)];
   const columns = [
     textColumn("Name", (row) => row.name),
     textColumn("Key", (row) => row.key),
@@ -39,7 +42,24 @@ export function differenceCard(one, other) {
   const content = all.length
     ? pagedTable("Changes to the problem", columns, all, { size: 5, words: (row) => `${row.name} ${row.key}` })
     : el("p", {}, "The two problems are the same.");
-  return card("Changes to the problem", null, content);
+  return card("Changes to the problem", null, el("div.changes", {}, content));
+}
+
+/** One change to many parts is one row. */
+function gathered(rows) {
+  const kinds = Map.groupBy(rows, ({ key, when, b }) => JSON.stringify([key, when, b]));
+  return [...kinds.values()].flatMap((alike) => {
+    if (alike.length <= MOST_ALIKE) return alike;
+    const a = alike.every((row) => row.a === alike[0].a) ? alike[0].a : "various";
+    return {
+      ...alike[0],
+      name: some(
+        alike.map((row) => row.name),
+        1,
+      ),
+      a,
+    };
+  });
 }
 
 /** Of two series, only the periods in which they differ are told. */

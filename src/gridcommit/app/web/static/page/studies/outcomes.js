@@ -8,7 +8,7 @@ import { Horizon } from "../../view/charts/horizon.js";
 import { BLUE, ORANGE } from "../../view/charts/plot.js";
 import { stepFigure } from "../../view/charts/steps.js";
 import { Zoom } from "../../view/charts/zoom.js";
-import { LEAST_MWH, missNotice } from "../../view/headline.js";
+import { LEAST_MWH, missNotice, outageNotice } from "../../view/headline.js";
 import { Grid } from "../../view/network/grid.js";
 import { COST_KINDS } from "../../view/plants/costs.js";
 import { dispatchSeries } from "../../view/plants/dispatch.js";
@@ -37,6 +37,7 @@ export function outcomeCards(sides, difference) {
       ["Cost of B", money(b.schedule.total_cost), `Proven gap ${gapPercent(b.schedule.gap)}`],
       ["B − A", change, certainty(a.schedule, b.schedule)],
     ]),
+    outageNotice(b.problem) || outageNotice(a.problem),
     differenceCard(a.problem, b.problem),
     el(
       "div.stack",

@@ -1,7 +1,7 @@
 import { el } from "./dom.js";
 import { amount, count } from "./format.js";
 
-const [MOST_OPEN, FEWEST_ALIKE] = [4, 3];
+const FEWEST_ALIKE = 3;
 
 /** `kind` is "info", "warning" or "error". */
 export function notice(kind, title, ...content) {
@@ -16,7 +16,7 @@ export const bullets = (items) =>
   );
 
 /** In the service's order, which is gravest first. Those that differ only in names and numbers fold into one. */
-export function warningList(warnings, shown = (text) => text) {
+export function warningList(warnings, { shown = (text) => text, open = 2 } = {}) {
   if (!warnings.length) return "";
   const shape = (text) => text.replace(/'[^']*'|"[^"]*"|\S*\d\S*/g, "");
   const folded = (title, items) => el("details", {}, el("summary", {}, title), bullets(items));
@@ -35,7 +35,7 @@ export function warningList(warnings, shown = (text) => text) {
       ],
     ];
   });
-  const rest = items.length > MOST_OPEN + 1 ? items.splice(MOST_OPEN) : [];
+  const rest = items.length > open + 1 ? items.splice(open) : [];
   const more = rest.length > 0 && folded(`${amount(rest.length)} more`, rest);
   return notice("warning", count(warnings.length, "warning"), bullets(items), more);
 }

@@ -5,7 +5,7 @@ import { least, most } from "../base/numbers.js";
 import { paintMap } from "./painting.js";
 import { describe } from "./scene.js";
 
-const MARGIN = 40;
+const [MARGIN, CROWDED_MARGIN, MOST_UNCROWDED] = [40, 14, 100];
 const REACH = { bus: 11, branch: 7 };
 const MOST_ZOOM = 500;
 
@@ -52,8 +52,9 @@ export class GridMap {
 
   /** Pixels for each unit of the layout. */
   get #scale() {
+    const margin = this.grid.buses.length > MOST_UNCROWDED ? CROWDED_MARGIN : MARGIN;
     const room = [this.#view.width, this.#view.height].map(
-      (side, at) => (side - 2 * MARGIN) / (this.extent[at] || 0.01),
+      (side, at) => (side - 2 * margin) / (this.extent[at] || 0.01),
     );
     return least(room) * this.#zoom;
   }

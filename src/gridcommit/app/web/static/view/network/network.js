@@ -3,7 +3,7 @@
 import { button, card, el, fill } from "../base/dom.js";
 import { count } from "../base/format.js";
 import { notice } from "../base/notices.js";
-import { most, sum, used } from "../base/numbers.js";
+import { most, NOISE, sum, used } from "../base/numbers.js";
 import { BLUE, legendEntries, RED } from "../charts/plot.js";
 import { stepFigure } from "../charts/steps.js";
 import { PRICE } from "../prices.js";
@@ -109,11 +109,16 @@ function partFigure(grid, part, frame) {
   if (part.kind === "bus")
     return stepFigure(frame, [line(`Price at ${part.name}`, BLUE, part.price)], { ...PRICE, height: 190 });
   const { periods } = grid.horizon;
-  const limits = periods.map((period) => (grid.limit(part, period) ?? NaN) * (part.flow_mw[period] < 0 ? -1 : 1));
+  // Drawn in the direction that it mostly flows.
+  const [sign, from, to] = sum(part.flow_mw) < 0 ? [-1, part.to_bus, part.from_bus] : [1, part.from_bus, part.to_bus];
+  const flows = part.flow_mw.map((mw) => sign * mw);
+  const limits = periods.map((period) => (grid.limit(part, period) ?? NaN) * (flows[period] < -NOISE ? -1 : 1));
   const series = [
     limits.some(Number.isFinite) && !frame.gathered && line("Limit", RED, limits, true),
-    line(`Flow from ${part.from_bus} to ${part.to_bus}`, BLUE, part.flow_mw),
+    line(`Flow from ${from} to ${to}`, BLUE, flows),
   ];
   const marked = frame.gathered ? [] : periods.slice(frame.first, frame.end).filter((at) => grid.binding(part, at));
-  return stepFigure(frame, series, { unit: "MW", height: 190, marked });
+  const figure = stepFigure(frame, series, { unit: "MW", height: 190, marked });
+  figure.legend.push(marked.length > 0 && { label: "Binds", colour: "#f6dddd" });
+  return figure;
 }

@@ -34,11 +34,8 @@ const shades = Array.from({ length: SHADES }, (_, shade) => {
 
 export function sceneOf(grid, period) {
   const prices = grid.buses.map((bus) => bus.price[period]);
-  // A few extreme buses of a large grid would leave all the others one colour.
   const sorted = Float64Array.from(prices).sort();
-  const skipped = Math.floor(sorted.length / 100);
-  const trimmed = sorted.at(-1 - skipped) - sorted[skipped] >= 0.01 ? skipped : 0;
-  const [low, high] = [sorted[trimmed], sorted.at(-1 - trimmed)];
+  const [low, high] = scaleOf(sorted);
   const flat = high - low < 0.01;
   const share = (price) => (flat ? 0.5 : Math.min(Math.max((price - low) / (high - low), 0), 1));
   const shadeOf = (price) => shades[Math.round(share(price) * (SHADES - 1))];
@@ -66,6 +63,17 @@ export function sceneOf(grid, period) {
     })),
   ];
   return { period, fills: Map.groupBy(grid.buses, (bus) => shadeOf(bus.price[period])), strokes, short, legend };
+}
+
+/** A few extreme buses of a large grid would leave all the others one colour, so the scale leaves them out. */
+function scaleOf(sorted) {
+  const skipped = Math.floor(sorted.length / 100);
+  const [low, high] = [sorted[skipped], sorted.at(-1 - skipped)];
+  const apart = sorted.map((price) => Math.abs(price - low)).filter((distance) => distance >= 0.01);
+  if (high - low >= 0.01 || !apart.length) return [low, high];
+  // Nearly all have one price, and the scale is for the usual one of the rest.
+  const usual = apart.sort()[Math.floor((apart.length - 1) / 2)];
+  return [Math.max(sorted[0], low - usual), Math.min(sorted.at(-1), high + usual)];
 }
 
 function strokeOf(grid, branch, period) {

@@ -11,10 +11,9 @@ export const COST_KINDS = {
   ...{ fuel: "Fuel", startup: "Starts", shutdown: "Stops", renewables: "Renewables", storage: "Stores" },
   ...{ reserves: "Reserve products", links: "Links", bids: "Bids", penalties: "Penalties" },
 };
-const ALWAYS_SHOWN = ["fuel", "startup", "penalties"];
 
 export function costCard(schedule, groups, by) {
-  const shown = Object.entries(COST_KINDS).filter(([key]) => schedule.costs[key] || ALWAYS_SHOWN.includes(key));
+  const shown = Object.entries(COST_KINDS).filter(([key]) => schedule.costs[key] || key === "penalties");
   const kinds = shown.map(([key, label]) => ({
     label,
     cost: schedule.costs[key],
