@@ -3,6 +3,7 @@
 import argparse
 import copy
 import json
+import logging
 import re
 import traceback
 from pathlib import Path
@@ -11,9 +12,11 @@ from pydantic import ValidationError
 
 from gridcommit.schema.problem import Problem
 from gridcommit.solver.solve import warm_up
+from tests.conftest import Raising
 from tests.grid import warm_starts
 from tests.grid.judge import faults
 from tests.grid.oracle import optimum
+from tests.grid.paths import PATHS
 from tests.grid.random_grids import random_grid
 
 
@@ -22,6 +25,7 @@ def trial(problem, seed, method, flags):
     try:
         start = flags.warm and getattr(warm_starts, flags.warm)(problem, seed)
         options = {"method": method, "gap": flags.gap, "time_limit_seconds": flags.seconds}
+        options |= {"parameters": PATHS[flags.paths], "threads": flags.threads}
         return faults(problem, best, warm_start=start, pick_prices=list if flags.prices else None, **options)
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
@@ -83,9 +87,12 @@ def main():
     parser.add_argument("--gap", type=float, default=0)
     parser.add_argument("--seconds", type=float, default=20)
     parser.add_argument("--prices", action="store_true", help="try every price too")
+    parser.add_argument("--paths", choices=PATHS, default="usual", help="lower the solver's thresholds")
+    parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--warm", choices=["stale", "misleading"])
     parser.add_argument("--save", type=Path, help="shrink the first two faults of each kind, and write them here")
     flags, kinds = parser.parse_args(), []
+    logging.getLogger("gridcommit.solver.bounds").addHandler(Raising())
     warm_up()
     for seed in range(flags.first, flags.end):
         for method in flags.methods:

@@ -6,6 +6,7 @@ from operator import mul
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import SolveError
+from gridcommit.solver.parameters import DEFAULTS
 from gridcommit.solver.solve import solve
 from gridcommit.solver.validation.check import check
 from tests.grid.oracle.program import Program
@@ -14,10 +15,11 @@ from tests.grid.oracle.units import convex
 from tests.grid.prices import wrong_prices
 
 
-def answer(problem, warm_start=None, **options):
+def answer(problem, warm_start=None, parameters=DEFAULTS, threads=1, **options):
     """A solution, or the failure."""
+    how = {"warm_start": warm_start, "parameters": parameters, "threads": threads}
     try:
-        return solve(Problem.model_validate(problem), Options(**{"gap": 0} | options), warm_start=warm_start)
+        return solve(Problem.model_validate(problem), Options(**{"gap": 0} | options), **how)
     except SolveError as error:
         return error.failure
 
@@ -34,7 +36,7 @@ def faults(problem, best, *, warm_start=None, pick_prices=None, **options):
     bounds = [schedule["lower_bound"], *(at.lower_bound for run in found.statistics.runs for at in run.convergence)]
     bound = max((bound for bound in bounds if bound is not None), default=-math.inf)
     all_convex = all(map(convex, problem["units"]))
-    exact = method != "brkga" and all_convex
+    exact = method != "brkga" and all_convex and options.get("parameters", DEFAULTS).hybrid.whole_up_to > 0
     broken = {
         f"costs {cost}, below the optimum {best}": cost < best - slack,
         f"the bound {bound} is above the optimum {best}": bound > best + slack,
