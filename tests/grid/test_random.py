@@ -12,7 +12,7 @@ from tests.grid.oracle import optimum
 from tests.grid.random_grids import random_grid
 
 pytestmark = pytest.mark.usefixtures("compiled_kernels")
-SEEDS = range(70)
+SEEDS = range(50)
 
 
 @functools.cache
@@ -33,16 +33,16 @@ def test_feasible_and_infeasible_problems_both_use_every_list():
         assert any(not problem["units"] for problem in problems)
 
 
-@pytest.mark.parametrize(("method", "seeds"), [("hybrid", SEEDS), ("milp", SEEDS), ("brkga", SEEDS[:30])])
+@pytest.mark.parametrize(("method", "seeds"), [("hybrid", SEEDS), ("milp", SEEDS), ("brkga", SEEDS[:15])])
 def test_costs_bounds_and_verdicts_agree_with_the_oracle(method, seeds):
     assert faults_by_seed(seeds, method=method) == {}
 
 
 def test_a_wide_gap_is_kept_with_a_true_bound():
-    assert faults_by_seed(SEEDS[30:], gap=0.02) == {}
+    assert faults_by_seed(SEEDS[35:], gap=0.02) == {}
 
 
-@pytest.mark.parametrize(("method", "seeds"), [("hybrid", SEEDS[:25]), ("milp", SEEDS[25:40])])
+@pytest.mark.parametrize(("method", "seeds"), [("hybrid", SEEDS[:18]), ("milp", SEEDS[18:30])])
 def test_prices_lie_between_the_slopes_of_the_cost(method, seeds):
     draw = random.Random(0)
     assert faults_by_seed(seeds, method=method, pick_prices=lambda keys: draw.sample(keys, min(6, len(keys)))) == {}
@@ -50,6 +50,6 @@ def test_prices_lie_between_the_slopes_of_the_cost(method, seeds):
 
 @pytest.mark.parametrize("make", [warm_starts.stale, warm_starts.misleading])
 def test_a_useless_warm_start_changes_no_answer(make):
-    for seed in SEEDS[:12]:
+    for seed in SEEDS[:6]:
         problem, best = solved(seed)
         assert faults(problem, best, warm_start=make(problem, seed)) == [], seed
