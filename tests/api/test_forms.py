@@ -30,6 +30,12 @@ def test_a_form_may_hold_json_and_a_file_input_left_empty(client):
     assert client.post("/problems", files=files).json()["problem"] == small()["problem"]
 
 
+def test_tables_and_column_rules_may_be_repeated(client):
+    winds = [("renewables", (f"{name}.csv", f"{name}\n5\n6\n7\n")) for name in ("a", "b")]
+    answer = client.post("/problems", files=[*TABLES.items(), *winds], data={"column": ["a=east", "b=west"]})
+    assert [plant["name"] for plant in answer.json()["problem"]["renewables"]] == ["east", "west"]
+
+
 def test_the_template_can_be_posted_as_it_is(client):
     answer = client.post("/problems", files={"file": ("template.xlsx", client.get("/template.xlsx").content)})
     assert answer.json()["problem"]["units"]
@@ -44,10 +50,11 @@ def test_a_form_that_breaks_off_is_refused_and_not_read_in_part(client):
 @pytest.mark.parametrize(
     ("request_", "words"),
     [
-        ({"files": [*TABLES.items(), ("units", TABLES["units"])]}, "'units' twice"),
+        ({"files": [*TABLES.items(), ("demand", TABLES["demand"])]}, "2 files for demand"),
+        ({"files": TABLES, "data": {"name": ["a", "b"]}}, "'name' twice"),
         ({"files": {"units": TABLES["units"]}}, "demand"),
         ({"files": TABLES, "data": {"gap": "wide"}}, "gap must be a number"),
-        ({"files": {f"f{n}": ("f.csv", "x") for n in range(50)}}, "Too many files"),
+        ({"files": {f"f{n}": ("f.csv", "x") for n in range(150)}}, "Too many files"),
         ({"content": b"x", "headers": {"Content-Type": "multipart/form-data"}}, "boundary"),
         ({"content": b"garbage", "headers": {"Content-Type": "multipart/form-data; boundary=x"}}, "cannot be read"),
     ],

@@ -12,6 +12,7 @@ import openpyxl
 import pytest
 
 from gridcommit.app.cli.flags import OPTIONS, SETTINGS
+from gridcommit.app.tables.names import TABLES as TABLE_FLAGS
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
 from gridcommit.solver import solve as solver
@@ -98,7 +99,17 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best_schedule(run, endle
 
 def test_every_option_and_scalar_key_is_a_flag():
     assert set(OPTIONS) == set(Options.model_fields)
-    assert set(SETTINGS) == {"name", *Problem.model_fields} - {"demand_mw", "units", "renewables"}
+    assert set(SETTINGS) == {"name", *Problem.model_fields} - {"demand_mw", *TABLE_FLAGS}
+
+
+def test_a_table_may_come_in_several_files_and_a_column_may_be_chosen(run):
+    Path("both.csv").write_text("Forecast,Actual\n150,9\n300,9\n")
+    for name in ("east", "west"):
+        Path(f"{name}.csv").write_text(f"name,discharge_mw,capacity_mwh\n{name},5,20\n")
+    command = "solve units.csv --demand both.csv --storage east.csv --storage west.csv --dry-run"
+    assert '--column "Forecast=demand"' in run(command).stderr
+    found = json.loads(run(f"{command} --column Forecast=demand").stdout)
+    assert (found["demand_mw"], [store["name"] for store in found["storage"]]) == ([150, 300], ["east", "west"])
 
 
 def test_the_help_gives_the_schemas_own_defaults():

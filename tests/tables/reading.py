@@ -1,6 +1,7 @@
 """Tables written in a test, read as a form's files."""
 
 import io
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -66,4 +67,15 @@ def workbook(edit=None, **sheets):
         edit(book)
     out = io.BytesIO()
     book.save(out)
+    return out.getvalue()
+
+
+def repacked(book, part, change):
+    out = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(book)) as source,
+        zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy,
+    ):
+        for name in source.namelist():
+            copy.writestr(name, change(source.read(name)) if name.endswith(part) else source.read(name))
     return out.getvalue()

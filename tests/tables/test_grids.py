@@ -1,43 +1,10 @@
-"""Stores, reserves, constraints and networks. The larger tables are laid out as RTS-GMLC's, with made-up figures."""
+"""Stores, reserves, constraints and networks."""
 
 import pytest
 
+from tests.tables.problems import RTS
 from tests.tables.reading import DEMAND, UNITS, problem, read, refusal, warnings, workbook
 
-RTS = {
-    "buses": """Bus ID,Bus Name,BaseKV,Bus Type,MW Load,MVAR Load,V Mag,V Angle,MW Shunt G,Area,Sub Area,Zone,lat,lng
-1,Ash,138,PV,30,6,1.04,-7.7,0,1,11,11,33.4,-113.8
-2,Box,138,PQ,90,18,1.01,-7.2,0,1,11,12,33.3,-113.9
-3,Cob,230,Ref,50,9,1.05,0,0,2,21,21,34.1,-114.2
-4,Dew,230,PQ,0,0,1.05,0,0,2,21,21,34.2,-114.1
-""",
-    "lines": """UID,From Bus,To Bus,R,X,B,Cont Rating,LTE Rating,STE Rating,Perm OutRate,Duration,Tr Ratio,Length
-A1,1,2,0.003,0.014,0.4,175,190,200,0.2,16,0,3
-A2,2,3,0.002,0.08,0,400,510,600,0.02,768,1.025,0
-A3,3,4,0.05,0.2,0.05,175,205,220,0.5,10,0,55
-""",
-    "links": "UID,From Bus,To Bus,Control Mode,R Line,MW Load,V Mag kV\nDC1,1,4,Power,0,100,500\n",
-    "units": """GEN UID,Bus ID,Gen ID,Unit Type,Category,Fuel,MW Inj,PMax MW,PMin MW,Min Down Time Hr,Min Up Time Hr,\
-Ramp Rate MW/Min,Start Time Cold Hr,Start Heat Cold MBTU,Start Heat Hot MBTU,Non Fuel Start Cost $,\
-Fuel Price $/MMBTU,Output_pct_0,Output_pct_1,HR_avg_0,HR_incr_1,VOM,Pump Load MW,Storage Roundtrip Efficiency
-1_CC_1,1,1,CC,Gas CC,NG,300,300,150,4,8,4,2,7000,3000,0,4,0.5,1,8000,7000,0,0,0
-2_HYDRO_1,2,1,HYDRO,Hydro,Hydro,50,50,0,0,0,50,0,0,0,0,0,1,0,3412,0,0,0,0
-3_PV_1,3,1,PV,Solar PV,Solar,0,60,0,0,0,60,0,0,0,0,0,0,0,0,0,0,0,0
-3_SYNC_COND_1,3,1,SYNC_COND,Sync_Cond,Sync_Cond,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0
-4_STORAGE_1,4,1,STORAGE,Storage,Storage,0,50,0,0,0,50,0,0,0,0,0,0,0,0,0,0,40,81
-""",
-    "storage": """GEN UID,Storage,Max Volume GWh,Initial Volume GWh,Start Energy,Inflow Limit GWh,Rating MVA,position
-2_HYDRO_1,2_HYDRO_1_RESERVOIR,1,0.5,NA,0.05,50,head
-4_STORAGE_1,4_HEAD_STORAGE,0.15,0.075,NA,0.1,50,head
-4_STORAGE_1,4_TAIL_STORAGE,0.15,0.075,NA,0.1,50,tail
-""",
-    "reserves": "Reserve Product,Timeframe (sec),Requirement (MW),Eligible Regions,Direction\nReg_Down,300,12,1,Down\n",
-    "demand": "Year,Month,Day,Period,1,2\n2020,1,1,1,100,40\n2020,1,1,2,200,60\n",
-    "renewables": [
-        "Year,Month,Day,Period,3_PV_1\n2020,1,1,1,0\n2020,1,1,2,25\n2020,1,1,3,40\n",
-        "Year,Month,Day,Period,2_HYDRO_1\n2020,1,1,1,12\n2020,1,1,2,14\n",
-    ],
-}
 PLACED = "name,bus,min_mw,max_mw,cost_linear\ncoal,N,0,900,20\n"
 LINES = "name,from,to,x,limit\nNS,N,S,0.1,50\nSN,S,N,0.2,60\n"
 
@@ -199,8 +166,27 @@ def test_tables_replace_only_their_parts_of_an_earlier_problem(rts):
     assert changed.as_given() == base
 
 
+def test_a_new_units_table_changes_an_earlier_store_and_keeps_its_energy(rts):
+    changed = problem(base=rts.job.problem.as_given(), units=RTS["units"].replace(",40,81", ",30,81"))
+    assert (changed.storage[1].charge_mw, changed.storage[1].capacity_mwh) == (30, 150)
+    assert changed.renewables == rts.job.problem.renewables
+
+
 def test_a_list_and_a_field_replace_those_of_an_earlier_problem():
     base = problem({"reserve_mw": "5", "period_minutes": "30"}, storage="name,MW,MWh\na,1,2\n").as_given()
     changed = problem({"reserve_fraction": "0.1"}, base=base, storage="name,MW,MWh\nb,3,4\n").as_given()
     del base["reserve_mw"]
     assert changed == base | {"reserve_fraction": 0.1, "storage": [{"name": "b", "discharge_mw": 3, "capacity_mwh": 4}]}
+
+
+def test_bus_numbers_may_be_written_with_a_point(rts):
+    changed = {
+        "lines": RTS["lines"].replace("A1,1,2", "A1,1.0,2.0"),
+        "demand": RTS["demand"].replace("d,1,2", "d,1.0,2.0"),
+    }
+    assert problem({"contingencies": "all"}, **RTS | changed) == rts.job.problem
+
+
+def test_a_network_past_the_limits_is_refused_before_demand_is_spread():
+    buses = "name,area,Pd\n" + "".join(f"b{number},A,1\n" for number in range(300))
+    assert "bus-periods; the limit is" in refusal(buses=buses, demand="A\n" + "100\n" * 8000)

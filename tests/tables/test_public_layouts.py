@@ -47,6 +47,17 @@ def test_a_store_is_told_by_any_label_and_may_give_its_energy_in_its_row(label):
     assert "this is a store" in refusal(units=table.replace(",200", ","))
 
 
+def test_a_store_among_resources_keeps_its_existing_size():
+    table = (
+        "Resource,STOR,Existing_Cap_MW,Existing_Cap_MWh,Max_Cap_MW,Max_Cap_MWh,Var_OM_Cost_per_MWh,"
+        "Var_OM_Cost_per_MWh_In,Min_Power,Eff_Up,Eff_Down\na,0,400,0,-1,-1,30,0,0.4,1,1\nb,1,50,200,-1,-1,2,3,0,0.9,0.8\n"
+    )
+    assert problem(units=table).storage[0].as_given() == {
+        **{"name": "b", "discharge_mw": 50, "capacity_mwh": 200, "discharge_cost": 2, "charge_cost": 3},
+        **{"charge_efficiency": 0.9, "discharge_efficiency": 0.8},
+    }
+
+
 def test_a_column_kind_overrules_a_label():
     table = "name,fuel,kind,Pmin,Pmax,SRMC\na,battery,unit,0,400,20\nb,gas,ignore,0,9,1\nc,,renewable,,9,\n"
     found = problem(units=table)
@@ -156,6 +167,9 @@ def test_only_the_fuel_price_is_asked_for(name):
         ("SRMC,No-load cost per MW", "20,1.5", {"cost_linear": 20, "cost_constant": 600}),
         ("SRMC,Fixed cost (EUR/MW/h)", "20,1.5", {"cost_linear": 20, "cost_constant": 600}),
         ("SRMC,Max build (MW),p_nom_max", "20,900,inf", {"cost_linear": 20}),
+        ("Cost ($/MMBtu),Heat rate", "3,8", {"cost_linear": 24}),
+        ("SRMC,ramp rate max,ramp rate min", "0,50,-60",
+         {"cost_linear": 0, "ramp_up_mw_per_hour": 50, "ramp_down_mw_per_hour": 60}),
         ("Fuel cost", "31", {"cost_linear": 31}),
     ],
 )  # fmt: skip
@@ -171,6 +185,8 @@ def test_other_columns_with_a_basis_of_their_own(header, row, expected):
         ("Pmin,Pmax,Fuel cost\n0,400,2.5", "as low as the price of fuel", "cost_linear", 2.5),
         ("Pmin,Pmax,Fuel cost,Specific heat use\n0,400,25,2", "may be the price of fuel", "cost_linear", 50),
         ("Pmin,Pmax,a,b,c,Fuel price\n0,400,510,7.2,0.00142,1.1", "fuel or money", "cost_linear", 7.2),
+        ("Pmin,Pmax,Price,Heat rate\n0,400,3,8", "may be the price of fuel", "cost_linear", 24),
+        ("cap_min,cap_max,inst_cap,SRMC\n0,9000,400,20", "what can be built", "max_mw", 400),
         ("Pmin,Pmax,SRMC,SU\n0,400,20,120", "a cost in some papers", "hot_start_cost", 120),
     ],
 )
@@ -183,6 +199,7 @@ def test_a_doubtful_basis_is_refused_and_the_first_mend_offered_works(table, dou
 
 def test_a_cost_that_may_be_per_mw_or_went_unread_is_the_first_warning():
     assert "If it is per MW" in read(units="Pmin,Pmax,SRMC,Start cost\n0,400,20,60\n").warnings[0]
+    assert "if it is per minute" in read(units="Pmin,Pmax,SRMC,Ramp\n0,400,20,4\n").warnings[0]
     assert '"Carbon cost", which may matter' in read(units="Pmin,Pmax,SRMC,Carbon cost\n0,400,20,9\n").warnings[0]
 
 
@@ -212,7 +229,7 @@ def test_a_refusal_lists_the_candidates_and_says_how_to_choose():
         "Consommation,Nucléaire,Pompage",
         "Load NL,Heat demand,aFRR demand",
         "Grid load,Gas,Imports",
-        "Zone 1,Losses,Coal",
+        "Zone 1 MW,Zone 1 MVA,Losses",
     ],
 )
 def test_supply_and_other_products_are_no_regions(header):
@@ -222,6 +239,7 @@ def test_supply_and_other_products_are_no_regions(header):
 @pytest.mark.parametrize(
     "table",
     [
+        "Hour,Market Demand,Ontario Demand\n1,170,140\n2,165,135",
         "Hour,ND,TSD\n1,150,160\n2,300,320",
         "Hour,Metered load,Native load\n1,150,90\n2,300,120",
         "Hour,Operational demand,Underlying demand\n1,150,90\n2,300,120",

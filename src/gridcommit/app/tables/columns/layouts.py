@@ -190,6 +190,8 @@ def _widen(table: Table) -> Table:
     for index, cell in enumerate(key.cells):
         rows[cell.text].append(index)
     first, *others = rows
+    if not others and len(values) > 1 and table.sheet.part == "demand":  # One region's name adds nothing to a header.
+        return replace(table, columns=[column for column in table.columns if column is not key])
     when = [column for column in table.columns if column not in rest]
     times = {name: [[column.cells[at].text for column in when] for at in rows[name]] for name in rows}
     for name in others:

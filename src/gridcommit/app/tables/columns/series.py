@@ -79,6 +79,8 @@ def amounts(
     hours, values = series.timeline.hours, []
     if column.measure and column.measure.dimension.time and hours != 1:
         column.sheet.warn(f"energy in each period of {hours * 60:g} minutes was turned into MW.", Gravity.ASIDE)
+    if all(column.filled) and (plain := column.as_they_are(POWER)):
+        return plain
     for index, cell in enumerate(column.cells):
         value = column.amount(
             index, POWER, {"per_period": 1 / hours, "capacity": capacity[index] if capacity else None}

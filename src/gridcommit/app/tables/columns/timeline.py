@@ -140,6 +140,9 @@ def _stamps(found: TimeColumns, timeline: Timeline) -> list[Stamp]:
         days = _parse_dates(found.stamp, timeline)
     else:
         days = _join_dates(found) if found.day else [Stamp(NO_DAY + DAY, False)] * len(timeline)
+    # A date is often saved with the time 00:00, which says nothing where it is repeated or a column has the time.
+    if all(day.time.time() == NO_DAY.time() for day in days) and (found.clock or len(set(days)) < len(days)):
+        days = [Stamp(day.time, False) for day in days]
     if found.clock is None or any(day.has_clock for day in days):
         return days
     stamps: list[Stamp] = []

@@ -46,7 +46,7 @@ _PATTERNS = {
     "|eco(nomic)?MIN|technicalMIN|POWERMINimum|lowsustainedlimit|stableexportlimit|plow|lb",
     "max_mw": "POWER?MAX(limit|i)?|MAX(operating|economic)?POWER(level|limit)?|mel|hsl|uol|eco(nomic)?MAX"
     "|highsustainedlimit|MAXexportlimit|phigh|ub",
-    "capacity": "(installed|existing|rated|nameplate|nominal|net|gross|registered|unit|power)?(capacity|cap)"
+    "capacity": "(inst(alled)?|existing|rated|nameplate|nominal|net|gross|registered|unit|power)?(capacity|cap)"
     "|(rated|nominal)power|pnom|rating|size|nameplate|(nenn|netto)?leistung|mw",
     "available_mw": "avail(able|ability)?(POWER|factor)?|derated(POWER)?|MAXavail(able)?",
     "in_service": "inservice|active|enabled|genstatus",
@@ -99,6 +99,7 @@ _PATTERNS = {
     "ramp_up_mw_per_hour": "MAX?(RAMPup|up(ward)?RAMP)LIMIT|rur?|ur|rup|runuprate",
     "ramp_down_mw_per_hour": "MAX?(RAMP(down|dn)|down(ward)?RAMP)LIMIT|rdr?|dr|rdown|rdn|rundownrate",
     "min_up_and_down": "MINUP(and)?DOWNTIME?",
+    "least_ramp": "rampratemin",
     "ramp": "MAX?RAMP(up(and)?down)?LIMIT|rr|laststeigerung",
     "ramp_30": "ramp30",
     "startup_limit_mw": "START(limit|RAMP|capability|POWER)|RAMPSTARTLIMIT|MAXSTARTPOWER?|sur",
@@ -133,7 +134,7 @@ _BY_UNIT: ByUnit = {
     "start": ("start_cost", {"MW": "startup_limit_mw", "MW/h": "startup_limit_mw", "h": None}),
     "stop": ("shutdown_cost", {"MW": "shutdown_limit_mw", "MW/h": "shutdown_limit_mw", "h": None}),
     "initial": ("status", {"MW": "initial_mw", "h": "initial_hours"}),
-    "cost": ("cost", {"$/MWh": "cost_linear", "$/h": "cost_constant"}),
+    "cost": ("cost", {"$/MWh": "cost_linear", "$/h": "cost_constant", "$/MMBtu": "fuel_price"}),
     "fuel_cost": ("fuel_cost", {"$/MMBtu": "fuel_price"}),
     "fuel": ("fuel", {"$/MMBtu": "fuel_price", "$/MWh": "fuel_cost"}),
 }

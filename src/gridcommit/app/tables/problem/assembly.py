@@ -9,6 +9,7 @@ from gridcommit.app.intake.submission import Submission, validate_job
 from gridcommit.app.tables.cells.warnings import Gravity, Warnings
 from gridcommit.app.tables.columns.column import Column
 from gridcommit.app.tables.columns.series import Series, aligned, read_series
+from gridcommit.app.tables.problem.demand.buses import share_demand
 from gridcommit.app.tables.problem.demand.periods import settle_periods
 from gridcommit.app.tables.problem.demand.roles import is_series_header
 from gridcommit.app.tables.problem.demand.table import Demand, read_demand, read_reserve
@@ -30,14 +31,16 @@ def assemble(sheets: Sheets, fields: Fields, base: Mapping[str, Any], limits: Li
     problem = overlay(stored, fields.settings, told)
     job = {key: problem.pop(key) for key in ("name", "tags") if key in problem}
     series = read_series(sheets["demand"][0], is_series_header, limits) if "demand" in sheets else None
-    parts = Parts(settle_periods(series, problem, base), base)
+    parts = Parts(settle_periods(series, problem, base), base, limits)
     profiles = Profiles(parts, parts.named["renewables"])
-    read_lists(sheets, parts, fields.fuel_prices, limits)
+    read_lists(sheets, parts, fields.fuel_prices)
     for table, key in _PROFILES.items():
         for sheet in sheets.get(table, ()):
             if table != "renewables" or not lists_plants(sheet):
                 profiles.read(sheet, key)
     demand = read_demand(series, profiles) if series else None
+    if demand is None and "demand_mw" in base:
+        share_demand(parts.lists["buses"])
     for sheet in sheets.get("series", ()):
         read_series_rows(sheet, parts)
     profiles.check()

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from typing import Any
 
+from gridcommit.app.intake.limits import Limits
 from gridcommit.app.tables.columns.row import Part
 from gridcommit.app.tables.columns.timeline import Timeline
 
@@ -12,9 +13,9 @@ LISTS = (*PLANTS, "reserves", "constraints", "buses", "lines", "links")
 
 
 class Parts:
-    def __init__(self, timeline: Timeline, base: Mapping[str, Any]) -> None:
+    def __init__(self, timeline: Timeline, base: Mapping[str, Any], limits: Limits) -> None:
         """`base` is an earlier problem, whose lists stand unless they are replaced."""
-        self.timeline = timeline
+        self.timeline, self.limits = timeline, limits
         self.lists: dict[str, list[Part]] = {}
         self.named: dict[str, dict[str, Part]] = {}
         self.unsteady: list[Part] = []
@@ -30,6 +31,8 @@ class Parts:
         for part in parts:
             self.lists[key].append(part)
             self.named[key][part.name] = part
+        if key not in ("reserves", "constraints"):  # Before a few cells are spread over every period.
+            self.limits.check_size(len(self.lists[key]), len(self.timeline), key)
 
     def as_given(self) -> dict[str, list[dict[str, Any]]]:
         return {key: [part.keys for part in parts] for key, parts in self.lists.items() if parts or key == "units"}

@@ -17,12 +17,15 @@ class Style(Enum):
     PLAIN = auto()
     PERCENT = auto()
     DATE = auto()
+    TIME = auto()
+    """A time of day, with or without its date."""
     DURATION = auto()
 
 
 # The formats that a workbook names by number alone: ECMA-376 part 1, 18.8.30.
 _BUILT_IN = {9: Style.PERCENT, 10: Style.PERCENT, 46: Style.DURATION}
-_BUILT_IN |= dict.fromkeys((*range(14, 23), *range(27, 37), 45, 47, *range(50, 59)), Style.DATE)
+_BUILT_IN |= dict.fromkeys((*range(14, 18), *range(27, 32), 36, *range(50, 59)), Style.DATE)
+_BUILT_IN |= dict.fromkeys((*range(18, 23), *range(32, 36), 45, 47), Style.TIME)
 
 
 def style_of(number: int, code: str | None) -> Style:
@@ -31,7 +34,9 @@ def style_of(number: int, code: str | None) -> Style:
     code = _LITERALS.sub("", code[:255]).partition(";")[0].lower()
     if re.search(r"\[[hms]+\]", code):
         return Style.DURATION
-    return Style.DATE if re.search("[dmyhs]", code) else Style.PERCENT if "%" in code else Style.PLAIN
+    if re.search("[hs]", code):
+        return Style.TIME
+    return Style.DATE if re.search("[dmy]", code) else Style.PERCENT if "%" in code else Style.PLAIN
 
 
 def shown(number: float, style: Style, from_1904: bool = False) -> Value:
@@ -42,7 +47,8 @@ def shown(number: float, style: Style, from_1904: bool = False) -> Value:
     if style is Style.DURATION or number < _FIRST_DAY:
         return clock(number * 86_400)
     epoch = datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
-    return (epoch + timedelta(seconds=round(number * 86_400))).isoformat(" ")
+    time = epoch + timedelta(seconds=round(number * 86_400))
+    return time.date().isoformat() if style is Style.DATE and number.is_integer() else time.isoformat(" ")
 
 
 def shown_iso(text: str) -> Value:
@@ -57,7 +63,7 @@ def shown_iso(text: str) -> Value:
     if time.year <= 1904:
         epoch = datetime(1904, 1, 1) if time.year == 1904 else datetime(1899, 12, 31)
         return clock((time - min(epoch, time.replace(hour=0, minute=0, second=0, microsecond=0))).total_seconds())
-    return (time + timedelta(seconds=0.5)).isoformat(" ", "seconds")
+    return text if "T" not in text else (time + timedelta(seconds=0.5)).isoformat(" ", "seconds")
 
 
 def clock(seconds: float) -> str:

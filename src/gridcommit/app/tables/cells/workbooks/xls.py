@@ -16,12 +16,17 @@ class Xls:
         self._book = book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), **options)
         # A sheet's own `visibility` would load it.
         self.shown = {name: not hidden for name, hidden in zip(book.sheet_names(), book._sheet_visibility)}
+        self._visits = 0
         codes = {number: each.format_str for number, each in book.format_map.items()}
         self._styles = [style_of(each.format_key, codes.get(each.format_key)) for each in book.xf_list]
 
     def lines(self, blank: Sheet) -> Iterator[Line]:
         sheet = self._book.sheet_by_name(blank.name)
         self._book.unload_sheet(blank.name)
+        # Cells that are formatted but empty cost little each, yet a small file can claim millions.
+        self._visits += sum(map(sheet.row_len, range(sheet.nrows))) + sheet.nrows
+        if self._visits > 10 * blank.most_cells:
+            blank.fail_size()
         for at in range(sheet.nrows):
             values = [self._value(cell) for cell in sheet.row(at)] if any(map(str, sheet.row_values(at))) else []
             while values and values[-1] is None:

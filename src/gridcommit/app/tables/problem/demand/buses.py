@@ -8,7 +8,7 @@ from gridcommit.app.tables.columns.column import Column, tidy
 from gridcommit.app.tables.columns.row import Part
 from gridcommit.app.tables.columns.series import Series, amounts, settle_unit
 from gridcommit.app.tables.problem.demand.roles import DEMAND, is_plain, name_words, role
-from gridcommit.app.tables.problem.lists.network import AREAS
+from gridcommit.app.tables.problem.lists.network import AREAS, plain_number
 from gridcommit.app.tables.spelling.headers import words
 from gridcommit.app.tables.spelling.measures import known
 
@@ -67,11 +67,11 @@ def _groups(buses: list[Part], tag: str | None) -> dict[str, list[Part]]:
 def _matched(columns: list[Column], groups: dict[str, list[Part]]) -> dict[Column, list[Part]]:
     loose: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for name in groups:
-        loose[_core(words(name))].append(name)
+        loose[_core(words(plain_number(name)))].append(name)
     found: dict[str, Column] = {}
     for column in columns if groups else ():
         names = [name for name in (column.title.removesuffix(" demand_mw"), column.title) if name in groups][:1]
-        core = () if names else _core(name_words(column.title))
+        core = () if names else _core(name_words(plain_number(column.title)))
         names = names or (loose.get(core, []) if core else [])
         if len(names) == 1 and (other := found.setdefault(names[0], column)) is not column:
             column.fail(
@@ -100,11 +100,12 @@ def _give(series: Series, column: Column, group: list[Part]) -> None:
     settle_unit(series, column, column.title.removeprefix(group[0].name).strip(" _:.-"))
     column.measure = column.measure or known("MW")
     values, weights = amounts(series, column), [_weight(bus) for bus in group]
-    if len(group) > 1 and sum(weights) <= 0:
+    total = sum(weights)
+    if len(group) > 1 and total <= 0:
         column.fail("no bus of this area has a load or a demand_share, so its demand cannot be split.")
     for bus, weight in zip(group, weights):
         bus.keys.pop("demand_mw", None)
         if len(group) == 1 or weight:
-            share = weight / sum(weights) if len(group) > 1 else 1
+            share = weight / total if len(group) > 1 else 1
             bus.keys["demand_mw"] = values if share == 1 else [tidy(mw * share) for mw in values]
             bus.origins["demand_mw"] = column

@@ -10,7 +10,7 @@ from gridcommit.app.tables.columns.table import is_label
 from gridcommit.app.tables.problem.demand import regions
 from gridcommit.app.tables.problem.demand.regions import how_to_choose
 from gridcommit.app.tables.problem.demand.roles import DEMAND, Role, is_plain, is_series_header, name_words
-from gridcommit.app.tables.spelling.headers import squash, words
+from gridcommit.app.tables.spelling.headers import free_header, squash, words
 from gridcommit.app.tables.spelling.timestamps import period_number
 
 
@@ -45,7 +45,9 @@ def _choose(series: Series, loads: list[Column], beside_supply: bool) -> list[Co
         )
     plain = [column for column in loads if is_plain(name_words(column.title)) and len(squash(column.title)) > 1]
     for best in ({"demand"}, {"load"}):
-        if len(exact := [column for column in plain if set(name_words(column.title)) == best]) == 1 and len(plain) > 1:
+        exact = [column for column in plain if set(name_words(column.title)) == best]
+        exact = [column for column in exact if not free_header(column.title).remark] or exact
+        if len(exact) == 1 and len(plain) > 1:
             return exact
     if len(plain) > 1:
         plain[1].fail(f"this column and {quote(plain[0].header)} could each be the demand. {how_to_choose(plain)}")

@@ -15,7 +15,8 @@ _ALTERNATIVES = re.compile(
     r"\b((scenario|szenario|case|model|version|variant|sample|member|run|forecast\w*)( \d+| [a-z])?|actuals?|measured|"
     r"observed|predict\w+|reali[sz]ed|estimated?|prognose|low|high|min|max|peak|average|avg|mean|median|p \d\d|"
     r"(19|20)\d\d|summer|winter|today|tomorrow|yesterday|revised|net|gross|native|adjusted|operational|"
-    r"underlying|metered|scheduled|residual\w*|prevision|programada|prevista|initial|cleared|raw|imputed|weather)\b"
+    r"underlying|metered|scheduled|residual\w*|prevision|programada|prevista|initial|cleared|raw|imputed|"
+    r"weather|market|wholesale|eom)\b"
 )
 # These also occur in the names of places, such as New York, so they count only where they are the whole name.
 _ALTERNATIVE_ALONE = re.compile(

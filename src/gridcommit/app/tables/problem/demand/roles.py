@@ -24,7 +24,7 @@ _QUALIFIERS = _vocabulary("forecast forecasted hourly electric electricity elect
 _OTHER = _vocabulary(
     "prices lmp cost tariff temp temperature humidity speed irradiance ghi weather cloud frequency holiday "
     "weekday weekend week dow season quarter flag dst weight weighting weightings objective flow capacity available "
-    "availability emissions co error rrp q qd down cumulative voll rep timesteps weights preis prix precio"
+    "availability emissions co error rrp q qd down cumulative voll rep timesteps weights preis prix precio id code"
 )
 _SUPPLY = _vocabulary(
     "import imports export exports interchange exchange exchanges interconnector generation gen supply production "
@@ -35,7 +35,7 @@ _SUPPLY = _vocabulary(
 _NEVER_DEMAND = _vocabulary(
     "price reactive mvar segment curtailment curtailed shed shedding unserved response pump pumps pumped pumping "
     "pumpspeicher pompage losses crm fcr frr afrr mfrr prl srl mrl fcas regulation regup regdn regdown reg pos neg "
-    "raise balancing imbalance ancillary hydrogen steam"
+    "raise balancing imbalance ancillary hydrogen steam mva kv lag ptid"
 )
 _OTHER_CARRIERS = _vocabulary("gas heat")
 _RESERVE = re.compile(r"reserves?|spin(ning)?|sr|res|rsv|regelleistung|reserva")

@@ -38,6 +38,9 @@ def read_demand(series: Series, profiles: Profiles) -> Demand:
         each = [amounts(series, column) for column in used]
         mw = each[0] if len(each) == 1 else [tidy(math.fsum(values)) for values in zip(*each)]
         share_demand(buses)
+        if buses and len(used) > 1:
+            text = "no bus or area is named as its columns are, so all buses share their sum."
+            sheet.warn(f"{text} To place one, add {used[0].flag_for('NAME')}.", Gravity.GRAVE)
     taken = set(used)
     unused = [c for c, kind in roles.items() if c not in taken and kind not in ("reserve", "renewable")]
     if unused:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 
-from gridcommit.app.intake.limits import Limits
 from gridcommit.app.tables.cells.sheet import Sheet
 from gridcommit.app.tables.columns.row import Part, Row
 from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS, is_label
@@ -22,7 +21,7 @@ Sheets = Mapping[str, list[Sheet]]
 _MORE: dict[str, Callable[[Row], None]] = {"reserves": read_reserve, "constraints": read_constraint}
 
 
-def read_lists(sheets: Sheets, parts: Parts, fuel_prices: Mapping[str, str], limits: Limits) -> None:
+def read_lists(sheets: Sheets, parts: Parts, fuel_prices: Mapping[str, str]) -> None:
     hours = parts.timeline.hours
     for key in parts.lists.keys() & sheets.keys():
         parts.replace(key, ())
@@ -36,7 +35,7 @@ def read_lists(sheets: Sheets, parts: Parts, fuel_prices: Mapping[str, str], lim
         parts.extend("storage", read_storage(sheet, hours, has_buses))
     for sheet in sheets.get("units", ()):
         stores = {store.name for store in parts.lists["storage"]}
-        plants = read_units(sheet, Surroundings(parts.timeline, limits, fuel_prices, stores, has_buses))
+        plants = read_units(sheet, Surroundings(parts.timeline, parts.limits, fuel_prices, stores, has_buses))
         parts.extend("units", plants.units)
         parts.replace("storage", merge_stores(parts.lists["storage"], plants.storage))
         # One that an earlier job has already keeps its profile.

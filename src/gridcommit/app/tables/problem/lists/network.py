@@ -1,5 +1,8 @@
 """Buses, lines and links."""
 
+import re
+from collections import defaultdict
+
 from gridcommit.app.tables.cells.sheet import Sheet
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import tidy
@@ -32,16 +35,23 @@ def _read_bus(row: Row) -> None:
         row.part.keys["tags"] = tags | row.part.keys.get("tags", {})
 
 
+def plain_number(name: str) -> str:
+    """A data frame with a gap in a column of bus numbers writes 101 as 101.0."""
+    return re.sub(r"^(\d+)[.,]0+$", r"\1", name)
+
+
 def resolve_buses(buses: list[Part], parts: list[Part]) -> None:
-    """Lets other tables refer to a numbered bus by its name."""
-    numbers = {bus.name for bus in buses}
-    labels = [(bus.row.peek("label"), bus.name) for bus in buses if bus.row and bus.row.has("label")]
-    named = dict(labels)
-    if len(named) == len(labels):
-        for part in parts if named else ():
-            for key in ("bus", "from_bus", "to_bus"):
-                if (name := part.keys.get(key)) in named and name not in numbers:
-                    part.keys[key] = named[name]
+    """Lets other tables refer to a numbered bus by its name, or by its number in another spelling."""
+    names = {bus.name for bus in buses}
+    aliases: dict[str, set[str]] = defaultdict(set)
+    for bus in buses:
+        for alias in (plain_number(bus.name), bus.row.peek("label") if bus.row else ""):
+            aliases[alias].add(bus.name)
+    for part in parts if buses else ():
+        for key in ("bus", "from_bus", "to_bus"):
+            name = part.keys.get(key)
+            if name and name not in names and len(meant := aliases[plain_number(name)]) == 1:
+                [part.keys[key]] = meant
 
 
 def read_branches(sheet: Sheet, hours: float) -> list[Part]:

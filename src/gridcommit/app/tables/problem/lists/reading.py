@@ -1,8 +1,9 @@
 """What all the lists share: a table whose columns give keys as its layout says."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from gridcommit.app.tables.cells.sheet import Sheet, listing
+from gridcommit.app.tables.columns.column import Column
 from gridcommit.app.tables.columns.roster import Roster, find_roster
 from gridcommit.app.tables.columns.row import Part, Row, read_rows
 from gridcommit.app.tables.columns.table import Table
@@ -16,10 +17,10 @@ def list_table(sheet: Sheet) -> Table:
     return find_roster(sheet, layout.vocabulary, {*layout.model.model_fields, *layout.columns})
 
 
-def list_roster(table: Table, hours: float, part: str | None = None) -> Roster:
+def list_roster(table: Table, hours: float, part: str | None = None, foreign: Collection[Column] = ()) -> Roster:
     layout = LAYOUTS[part or table.sheet.part]
     keys = [key for key in layout.columns if key in layout.model.model_fields or key in layout.required]
-    roster = Roster(table, hours, layout.vocabulary, keys)
+    roster = Roster(table, hours, layout.vocabulary, keys, foreign)
     for key in layout.required:
         if key not in roster:
             titles = listing((column.header for column in table.columns), 12)

@@ -10,6 +10,7 @@ from gridcommit.app.tables.columns.row import Part, Row
 from gridcommit.app.tables.columns.table import Table
 from gridcommit.app.tables.problem.lists.layouts import LAYOUTS
 from gridcommit.app.tables.problem.lists.reading import efficiency, list_roster, list_table, read_key, read_list
+from gridcommit.app.tables.problem.units.dialects import build_limits
 from gridcommit.app.tables.spelling.headers import squash, words
 from gridcommit.app.tables.spelling.measures import ENERGY, HOURS, known
 
@@ -55,18 +56,22 @@ def stores_among_units(units: Roster, rows: list[tuple[Row, bool]], has_buses: b
 
 
 def merge_stores(own: list[Part], among_units: list[Part]) -> list[Part]:
-    """A store's own table wins over its row among the units."""
-    named = {store.name: store for store in own}
+    """A store's own table wins over its row among the units, and that over an earlier problem."""
+    merged = {store.name: store for store in own}
+    if len(merged) < len(own) or len({store.name for store in among_units}) < len(among_units):
+        return own + among_units  # Validation will point at the name that is used twice.
     for other in among_units:
-        if store := named.get(other.name):
+        store = merged.setdefault(other.name, other)
+        if store.row and other.row:
             store.keys = other.keys | store.keys
-            assert store.row and other.row
             store.row.factors = other.row.factors | {key: size for key, size in store.row.factors.items() if size}
-    return own + [store for store in among_units if store.name not in named]
+        else:
+            store.keys |= other.keys
+    return list(merged.values())
 
 
 def _roster(table: Table, hours: float) -> Roster:
-    roster = list_roster(table, hours, "storage")
+    roster = list_roster(table, hours, "storage", build_limits(table))
     if "efficiency" in roster:
         key = "discharge_efficiency" if "charge_efficiency" in roster else "round_trip"
         if key not in roster:

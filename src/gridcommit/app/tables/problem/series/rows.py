@@ -43,6 +43,8 @@ def values_of(column: Column, table: str, part: Part, key: str, hours: float) ->
     quantity, values = quantity_of(table, key), []
     factors = (part.row.factors if part.row else {}) | {"per_period": 1 / hours}
     column.measure = column.measure if quantity.forms else None
+    if all(column.filled) and (plain := column.as_they_are(quantity)):
+        return plain
     for index in range(len(column.cells)):
         if (value := column.amount(index, quantity, factors)) is None:
             column.fail("the value is missing.", index)

@@ -39,8 +39,21 @@ _DIALECTS: dict[str, tuple[tuple[str, ...], dict[str, tuple[str, str | None]], s
     ),
     "Dispa-SET": (
         ("powercapacity", "partloadmin"),
-        {"rampuprate": ("ramp_up_mw_per_hour", "pu/min"), "rampdownrate": ("ramp_down_mw_per_hour", "pu/min")},
-        "ramps are shares of capacity in a minute",
+        {
+            "rampuprate": ("ramp_up_mw_per_hour", "pu/min"),
+            "rampdownrate": ("ramp_down_mw_per_hour", "pu/min"),
+            "startupcostpu": ("start_cost", "money/MW"),
+            "noloadcostpu": ("cost_constant", "money/MW/h"),
+        },
+        "ramps are shares of capacity in a minute, and costs that end in _pu are per MW",
+    ),
+    "ASSUME": (
+        ("unitoperator", "maxpower"),
+        {
+            **{f"{state}startcost": (f"{state}_start_cost", "money/MW") for state in ("hot", "warm", "cold")},
+            "additionalcost": ("vom", "money/MWh"),
+        },
+        "start costs are per MW of capacity",
     ),
     "PowNet": (
         ("operationcost varom", "fixedcost fixom", "startupcost stcost", "maxcapacity maxcap"),
@@ -54,23 +67,22 @@ _DIALECTS: dict[str, tuple[tuple[str, ...], dict[str, tuple[str, str | None]], s
     ),
 }
 _BUILD_LIMIT = re.compile("(min|max)(imum)?(charge)?cap(acity)?(mwh?)?")
-_OF_CHARGING = re.compile("varomcostpermwhin")
 
 
-def foreign_columns(table: Table) -> list[Column]:
-    """Those that read like a unit's own limits, but are about building it or about the energy of a store."""
+def build_limits(table: Table) -> list[Column]:
+    """Beside an existing capacity, a least and a most are limits on what may be built."""
+    names = {column: squash(column.title) for column in table.columns if not column.chosen}
+    existing = any(name.startswith("existingcap") for name in names.values())
+    return [column for column, name in names.items() if existing and _BUILD_LIMIT.fullmatch(name)]
+
+
+def foreign_columns(table: Table) -> set[Column]:
+    """Those that read like a unit's own, but are about building it or about a store."""
     columns = [column for column in table.columns if not column.chosen]
-    names = [squash(column.title) for column in columns]
-    existing = any(name.startswith("existingcap") for name in names)
     sizes = {c: m.measure for c in columns if (m := meaning(c.title)) and m.key in ("capacity", "max_mw")}
     energies = [column for column, unit in sizes.items() if unit and unit.dimension == known("MWh").dimension]
-    return [
-        column
-        for column, name in zip(columns, names)
-        if (existing and _BUILD_LIMIT.fullmatch(name))
-        or _OF_CHARGING.fullmatch(name)
-        or (column in energies and len(energies) < len(sizes))
-    ]
+    of_charging = [column for column in columns if squash(column.title) == "varomcostpermwhin"]
+    return {*build_limits(table), *of_charging, *(energies if len(energies) < len(sizes) else ())}
 
 
 def settle_dialect(roster: Roster) -> None:

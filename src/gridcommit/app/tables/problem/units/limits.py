@@ -1,8 +1,9 @@
 """Decides what the columns of a unit's limits mean, before any row is read."""
 
+import math
 from statistics import median
 
-from gridcommit.app.tables.cells.sheet import listing
+from gridcommit.app.tables.cells.sheet import listing, quote
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import Column
 from gridcommit.app.tables.columns.roster import Roster
@@ -25,6 +26,13 @@ def settle_capacity(roster: Roster) -> None:
         columns["max_mw"] = columns.pop("capacity")
     if "capacity" in roster and (unit := columns["max_mw"].measure) and unit.dimension.share:
         columns["available_mw"], columns["max_mw"] = columns["max_mw"], columns.pop("capacity")
+    elif (
+        "capacity" in roster and not (most := columns["max_mw"]).chosen and most.measure == columns["capacity"].measure
+    ):
+        size = columns["capacity"]
+        if max(most.bare_numbers(), default=0) > 2 * max(size.bare_numbers(), default=math.inf):
+            most.fail(f"this is far above {quote(size.header)}, and may be a limit on what can be built. Add "
+                      f"{size.flag_for('max_mw')} or {most.flag_for('max_mw')}.")  # fmt: skip
 
 
 def settle_limits(roster: Roster) -> None:
@@ -46,7 +54,13 @@ def settle_limits(roster: Roster) -> None:
     _settle_shares(roster)
     for column in filter(None, map(columns.get, ("ramp", *RAMPS))):
         if column.measure is None and column.bare_numbers():
-            column.warn("has no unit, and was read as MW per hour.")
+            slow = 0 < 24 * median(column.bare_numbers()) < median(columns["max_mw"].bare_numbers() or [0])
+            advice = (
+                f" That is very slow: if it is per minute, add {column.flag_for(_key(roster, column) + ' (MW/min)')}."
+            )
+            column.warn(
+                f"has no unit, and was read as MW per hour.{advice * slow}", Gravity.GRAVE if slow else Gravity.GUESS
+            )
         elif column.measure and not column.measure.dimension.time and roster.period_hours != 1:
             column.warn("was read as a change from one period to the next.")
     if both := columns.pop("min_up_and_down", None):

@@ -81,6 +81,8 @@ def _read_ramps(row: Row) -> None:
         row.put(key, ramp := row.limit(source, RAMP), source)
         if ramp == 0 and row.part.keys["min_mw"] < row.part.keys["max_mw"]:
             row.note("a ramp limit of 0 holds output still; leave the cell empty for no limit", Gravity.GRAVE)
+    if row.has("least_ramp"):  # minpower bounds the change in output from both sides, so this is negative.
+        row.put(RAMPS[1], -(row.amount("least_ramp", RAMP) or 0), "least_ramp")
     for key in filter(row.has, _RUN_END_LIMITS):
         row.put(key, row.limit(key, _RUN_END_LIMIT))
 

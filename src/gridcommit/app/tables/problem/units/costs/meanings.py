@@ -31,6 +31,9 @@ def settle_costs(roster: Roster) -> None:
     if "fuel_cost" in roster and "fuel_price" not in roster:
         _settle_fuel_cost(roster, burns or any(column.measure and column.measure.dimension.heat for column in lettered))
     if "cost" in roster and not any(key in roster for key in ("cost_linear", "fuel_price")):
+        if burns and not columns["cost"].chosen and _as_low_as_fuel(columns["cost"]):
+            flags = " or ".join(map(columns["cost"].flag_for, ("fuel_price", "cost_linear")))
+            columns["cost"].fail(f"this may be the price of fuel, or the cost of a MWh. Add {flags}.")
         columns["cost"].warn("was read as cost_linear, a cost per MWh.")
         columns["cost_linear"] = columns.pop("cost")
     if "fuel_price" in roster and not burns:
@@ -72,11 +75,15 @@ def _settle_fuel_cost(roster: Roster, burns: bool) -> None:
         if rate := next((c for c in roster.ignored if any(map(_OF_FUEL_USE.fullmatch, words(c.title)))), None):
             column.fail(f"beside {quote(rate.header)}, this may be the price of fuel: if so, add "
                         f"{rate.flag_for('heat_rate')}. {advice}")  # fmt: skip
-        if column.measure is None and 0 < max(column.bare_numbers(), default=0) < _DEAREST_FUEL:
+        if _as_low_as_fuel(column):
             column.fail(f"this is as low as the price of fuel, but there is no heat rate. {advice}")
         if column.measure is None:
             column.warn("was read as cost_linear, a cost per MWh.")
         roster.columns["cost_linear"] = roster.columns.pop("fuel_cost")
+
+
+def _as_low_as_fuel(column: Column) -> bool:
+    return column.measure is None and 0 < max(column.bare_numbers(), default=0) < _DEAREST_FUEL
 
 
 def _check_letters(price: Column, lettered: list[Column]) -> None:
