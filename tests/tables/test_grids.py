@@ -146,6 +146,7 @@ def test_a_sheet_named_reserves_holds_periods_or_products():
         ({"units": UNITS}, "bus is required"),
         ({"storage": "name,bus,Capacity,Energy\nb,N,5,9\n"}, "may be power or energy"),
         ({"storage": "name,bus,Power\nb,N,5\n"}, "storage.csv, row 2, column A (name): "),
+        ({"reserves": "Hour,MW\n1,5\n2,6\n3,7\n"}, "a row for each period"),
         ({"providers": "reserve,name\nfast,coal\n"}, 'there is no reserve "fast"'),
         ({"constraints": "name,output,max\nco2,coal: much,5\n"}, "is not a new name and its weight"),
         ({"series": "table,name,key,0,1,2\nlines,NS,reactance,1,2,3\n"}, 'the series of lines are "limit_mw"'),

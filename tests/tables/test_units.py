@@ -143,9 +143,9 @@ def test_units_called_peak_or_owned_by_total_are_no_summary_rows():
 
 
 def test_every_header_in_the_manual_is_known():
-    manual = (Path(__file__).parents[2] / "docs" / "tables.md").read_text()
+    manual = (Path(__file__).parents[2] / "docs" / "tables" / "units.md").read_text()
     lines = manual.partition("| key | other headers |")[2].partition("\n\n")[0].splitlines()[2:]
-    prose = r"\. Without.*|, as signed hours or as on and off| for both|, for every period|a column `|` for each tag"
+    prose = r"\. [A-Z].*|, as signed hours or as on and off| for both|, for every period|a column `|` for each tag"
     titles = [
         title for line in lines for title in re.split("[,;] | with ", re.sub(prose, "", line.split("|")[2].strip()))
     ]

@@ -53,6 +53,7 @@ def read_form(
         if given.fuel_prices and "units" not in sheets:
             _refuse("A fuel price needs a units table with heat rates.", "fuel_price")
         submission = assemble(sheets, given, base or {}, limits, shared.warnings)
+        del sheets
     if unused := given.mapping.unused():
         raise InputError(unused)
     return submission

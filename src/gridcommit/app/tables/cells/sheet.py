@@ -45,12 +45,15 @@ class Sheet:
     def filled(self, lines: Iterable[tuple[int, Sequence[Value]]]) -> "Sheet":
         """This sheet with the values of some numbered lines."""
         kept = [(number, line) for number, line in lines if line.count(None) < len(line)]
-        used = sorted({column for _, line in kept for column, value in enumerate(line, 1) if value is not None})
+        full = max((len(line) for _, line in kept if None not in line), default=0)
+        further = {at for _, line in kept for at, value in enumerate(line[full:], full + 1) if value is not None}
+        used = [*range(1, full + 1), *sorted(further)]
         if len(kept) * len(used) > self.most_cells:
             self.fail_size()
         rows = []
         for number, line in kept:
-            values = [line[column - 1] if column <= len(line) else None for column in used]
+            whole = len(line) == len(used) == used[-1]
+            values = line if whole else [line[column - 1] if column <= len(line) else None for column in used]
             # A named tuple's own constructor is written in Python, and takes twice as long.
             rows.append(list(map(tuple.__new__, repeat(Cell), zip(values, repeat(number), used))))
         return replace(self, rows=rows)

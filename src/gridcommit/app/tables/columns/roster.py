@@ -1,6 +1,5 @@
-"""A table with a row for each plant, whose columns are matched to keys. It reports whatever was never read."""
+"""A table with a row for each plant, whose columns are matched to keys."""
 
-import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from difflib import get_close_matches
@@ -13,15 +12,12 @@ from gridcommit.app.tables.columns.column import Column
 from gridcommit.app.tables.columns.row import Row
 from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS, Table, find_table, is_label
 from gridcommit.app.tables.columns.vocabulary import UNITS, Vocabulary
-from gridcommit.app.tables.spelling.headers import readings, squash, words
+from gridcommit.app.tables.spelling.headers import readings, squash
 from gridcommit.app.tables.spelling.measures import known, names_a_unit
 from gridcommit.schema.unit import Unit
 
 NAME_KEYS = ("name", "unique_id", "plant", "id")
 _LABEL_KEYS = (*NAME_KEYS, "fuel", "technology", "bus")
-# A column that goes unread is worth a second look if it speaks of these, unless it is for planning or of voltage.
-_TELLING = re.compile(r"costs?|prices?|ramp\w*|heat|start\w*|min|minimum|must|limit|rating|eligible|inflow|loss(es)?")
-_BESIDE_THE_POINT = re.compile(r"inv|investment|capital|fom|om|mw?yr|yr|year|annual|mvar|mva|q|v|hot|lte|cap|nom")
 
 
 class Roster:
@@ -99,42 +95,6 @@ class Roster:
         for shape in set(filled):
             shapes[shape] = frozenset(key for key, has in zip(keys, shape) if has)
         return [Row(self, index, name, shapes[shape]) for index, (name, shape) in enumerate(zip(self.names, filled))]
-
-    def report(self) -> None:
-        for (note, gravity), names in self.notes.items():
-            if not names:
-                continue
-            rows = "every row" if len(names) == len(self.names) > 1 else listing(names, 5)
-            self.sheet.warn(f"{note} ({rows}).", gravity)
-        for key, column in self.columns.items():
-            read, passed = self.read[key], self.passed[key]
-            unread = [at for at, has in enumerate(column.filled) if has and at not in read and at not in passed]
-            if unread and not read:
-                self.ignored.append(column)
-            elif unread:
-                column.warn(f"was not used for {listing((self.names[at] for at in unread), 5)}.", Gravity.ASIDE)
-        self._report_ignored([column for column in self.ignored if not column.is_blank])
-        currencies = {c.measure.currency for c in self.columns.values() if c.measure and c.measure.currency}
-        if len(currencies) > 1:
-            mixed = " and ".join(sorted(currencies))
-            self.sheet.warn(f"costs are in {mixed}, and were added without conversion.", Gravity.GRAVE)
-
-    def _report_ignored(self, columns: list[Column]) -> None:
-        telling, others = [], []
-        for at, column in enumerate(columns):
-            unknown = at < 100 and not self.vocabulary.meaning(column.title)
-            said = words(column.title)
-            if unknown and (near := get_close_matches(column.title.lower(), self.keys, 1, 0.8)):
-                column.warn(f"was ignored. Did you mean {near[0]}? Then add {column.flag_for(near[0])}.", Gravity.GRAVE)
-            elif any(map(_TELLING.fullmatch, said)) and not any(map(_BESIDE_THE_POINT.fullmatch, said)):
-                telling.append(column)
-            else:
-                others.append(column.header or f"{column.place}, which has no header")
-        if telling:
-            titles, flag = listing((column.header for column in telling), 20), telling[0].flag_for("KEY")
-            self.sheet.warn(f"ignored {titles}, which may matter. To use one, give its key: {flag}.", Gravity.GRAVE)
-        if others:
-            self.sheet.warn(f"ignored {listing(others, 60)}.", Gravity.ASIDE)
 
     def _match(self, column: Column) -> None:
         found = self.vocabulary.meaning(column.title, column.group)

@@ -57,6 +57,7 @@ def assemble(sheets: Sheets, fields: Fields, base: Mapping[str, Any], limits: Li
     except InputError as error:
         places = {key: place for key, place in places.items() if key not in fields.settings}
         raise InputError([_located(fault, parts, origins, places) for fault in error.errors], error.status) from None
+    parts.release()
     if demand and not base:
         _question(valid.job.problem, demand.column)
     for warning in valid.warnings:

@@ -34,5 +34,11 @@ class Parts:
         if key not in ("reserves", "constraints"):  # Before a few cells are spread over every period.
             self.limits.check_size(len(self.lists[key]), len(self.timeline), key)
 
+    def release(self) -> None:
+        """A part and its row refer to each other, which would keep every cell until garbage is next collected."""
+        for parts in self.lists.values():
+            for part in parts:
+                part.row = None
+
     def as_given(self) -> dict[str, list[dict[str, Any]]]:
         return {key: [part.keys for part in parts] for key, parts in self.lists.items() if parts or key == "units"}

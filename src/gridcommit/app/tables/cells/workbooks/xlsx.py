@@ -49,16 +49,23 @@ class Xlsx:
             values: list[Value] = []
             for cell in row:
                 column = _column(place.rstrip("0123456789")) if (place := cell.get("r")) else column + 1
-                text, kind = cell.findtext(value_tag), cell.get("t")
-                value: Value
-                if text and kind in (None, "n"):
-                    value = float(text)
-                    if style := styles.get(cell.get("s", "0")):
-                        value = shown(value, style, self._from_1904)
+                if not (size := len(cell)):
+                    continue
+                only = cell[0]
+                if size == 1 and only.tag == value_tag:  # By far the most cells; a search takes longer.
+                    text, is_formula = only.text, False
                 else:
+                    text, is_formula = cell.findtext(value_tag), cell.find(formula_tag) is not None
+                value: Value
+                if (kind := cell.get("t", "n")) != "n":
                     value = self._other(cell, kind, text)
-                if cell.find(formula_tag) is not None:
-                    value = UNCALCULATED if not text and kind in (None, "n") else value
+                elif not text:
+                    value = UNCALCULATED if is_formula else None
+                elif styles and (style := styles.get(cell.get("s", "0"))):
+                    value = shown(float(text), style, self._from_1904)
+                else:
+                    value = float(text)
+                if is_formula:
                     results.add(value == 0)
                 if value is not None:
                     if column != len(values) + 1:
@@ -72,7 +79,7 @@ class Xlsx:
             advice = "If a program wrote it, open and save it to calculate."
             blank.warn(f"every formula has the stored result 0. {advice}", Gravity.GRAVE)
 
-    def _other(self, cell: Element, kind: str | None, text: str | None) -> Value:
+    def _other(self, cell: Element, kind: str, text: str | None) -> Value:
         if kind == "inlineStr" and (inline := cell.find(f"{self._prefix}is")) is not None:
             return self._text(inline)
         if not text:

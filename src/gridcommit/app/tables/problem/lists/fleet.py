@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from gridcommit.app.tables.cells.sheet import Sheet
+from gridcommit.app.tables.columns.report import report
 from gridcommit.app.tables.columns.row import Part, Row
 from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS, is_label
 from gridcommit.app.tables.columns.timecolumns import time_kind
@@ -66,7 +67,7 @@ def _read_plain(sheet: Sheet, parts: Parts, has_buses: bool) -> list[Part]:
     read = read_list(roster, LAYOUTS[sheet.part], has_buses, _MORE.get(sheet.part))
     if sheet.part == "renewables":
         parts.unsteady += (plant for plant in read if labelled_kind(plant.keys.get("fuel", "")) is Kind.WEATHER)
-    roster.report()
+    report(roster)
     return read
 
 

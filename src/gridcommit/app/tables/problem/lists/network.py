@@ -6,6 +6,7 @@ from collections import defaultdict
 from gridcommit.app.tables.cells.sheet import Sheet
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import tidy
+from gridcommit.app.tables.columns.report import report
 from gridcommit.app.tables.columns.row import Part, Row
 from gridcommit.app.tables.problem.lists.layouts import LAYOUTS
 from gridcommit.app.tables.problem.lists.reading import efficiency, list_roster, list_table, read_list
@@ -25,7 +26,7 @@ def read_buses(sheet: Sheet, hours: float) -> list[Part]:
         if key in roster and not any(name in roster for name in ("name", "id", "plant", "unique_id")):
             roster.columns["name"] = roster.columns.pop(key)
     buses = read_list(roster, LAYOUTS["buses"], False, _read_bus)
-    roster.report()
+    report(roster)
     return buses
 
 
@@ -74,7 +75,7 @@ def read_branches(sheet: Sheet, hours: float) -> list[Part]:
             out.add(row.part)
 
     branches = read_list(roster, LAYOUTS[sheet.part], False, read)
-    roster.report()
+    report(roster)
     return [branch for branch in branches if branch not in out]
 
 

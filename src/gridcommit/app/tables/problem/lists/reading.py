@@ -4,9 +4,10 @@ from collections.abc import Callable, Collection
 
 from gridcommit.app.tables.cells.sheet import Sheet, listing
 from gridcommit.app.tables.columns.column import Column
-from gridcommit.app.tables.columns.roster import Roster, find_roster
+from gridcommit.app.tables.columns.roster import NAME_KEYS, Roster, find_roster
 from gridcommit.app.tables.columns.row import Part, Row, read_rows
 from gridcommit.app.tables.columns.table import Table
+from gridcommit.app.tables.columns.timecolumns import time_kind
 from gridcommit.app.tables.problem.lists.layouts import LAYOUTS, Layout
 from gridcommit.app.tables.spelling.headers import squash
 from gridcommit.app.tables.spelling.measures import SHARE, Quantity
@@ -21,6 +22,9 @@ def list_roster(table: Table, hours: float, part: str | None = None, foreign: Co
     layout = LAYOUTS[part or table.sheet.part]
     keys = [key for key in layout.columns if key in layout.model.model_fields or key in layout.required]
     roster = Roster(table, hours, layout.vocabulary, keys, foreign)
+    if time_kind(table.columns[0].title) in ("time", "number", "year") and roster.columns.keys().isdisjoint(NAME_KEYS):
+        table.columns[0].fail(f"this table has a row for each period, but {table.sheet.part} takes one for each name. "
+                              "Give series as profiles.")  # fmt: skip
     for key in layout.required:
         if key not in roster:
             titles = listing((column.header for column in table.columns), 12)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from gridcommit.app.tables.cells.sheet import Sheet, quote
+from gridcommit.app.tables.columns.report import report
 from gridcommit.app.tables.columns.row import Part, Row
 from gridcommit.app.tables.problem.lists.layouts import LAYOUTS
 from gridcommit.app.tables.problem.lists.reading import list_roster, list_table, read_list
@@ -64,7 +65,7 @@ def read_members(sheet: Sheet, owners: Mapping[str, Part], hours: float) -> None
             weights[row.name] = keys[term]
 
     read_list(roster, LAYOUTS[sheet.part], False, read)
-    roster.report()
+    report(roster)
 
 
 def read_contingencies(sheet: Sheet) -> list[str] | str:
@@ -75,5 +76,5 @@ def read_contingencies(sheet: Sheet) -> list[str] | str:
         return names[1:] if layout.vocabulary.meaning(names[0]) else "all" if names == ["all"] else names
     roster = list_roster(list_table(sheet), 1)
     names = roster.names
-    roster.report()
+    report(roster)
     return names

@@ -5,6 +5,7 @@ import math
 from gridcommit.app.tables.cells.sheet import Sheet
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import tidy
+from gridcommit.app.tables.columns.report import report
 from gridcommit.app.tables.columns.roster import Roster
 from gridcommit.app.tables.columns.row import Part, Row
 from gridcommit.app.tables.columns.table import Table
@@ -25,7 +26,7 @@ def read_storage(sheet: Sheet, hours: float, has_buses: bool) -> list[Part]:
             f"this may be power or energy. Add {vague.flag_for('discharge_mw')} or {vague.flag_for('capacity_mwh')}."
         )
     stores = read_list(roster, _LAYOUT, has_buses, _read_store)
-    roster.report()
+    report(roster)
     return stores
 
 

@@ -13,7 +13,7 @@ from gridcommit.app.tables.spelling.numbers import flag
 
 PYPSA = "PyPSA"
 # For each tool: headers of which its table has one from every group; the key and unit of its columns; and a summary.
-_DIALECTS: dict[str, tuple[tuple[str, ...], dict[str, tuple[str, str | None]], str]] = {
+_DIALECTS: dict[str, tuple[tuple[str, ...], dict[str, tuple[str, str]], str]] = {
     PYPSA: (
         ("pnom", "pminpu marginalcost committable carrier"),
         {
@@ -61,9 +61,8 @@ _DIALECTS: dict[str, tuple[tuple[str, ...], dict[str, tuple[str, str | None]], s
             **dict.fromkeys(("operationcost", "varom"), ("vom", "money/MWh")),
             **dict.fromkeys(("fixedcost", "fixom"), ("cost_constant", "money/MW/h")),
             **dict.fromkeys(("startupcost", "stcost"), ("start_cost", "money/MW")),
-            "musttake": ("must_run", None),
         },
-        "the fixed cost and the start cost are per MW of capacity, and must_take is must_run",
+        "the fixed cost and the start cost are per MW of capacity",
     ),
 }
 _BUILD_LIMIT = re.compile("(min|max)(imum)?(charge)?cap(acity)?(mwh?)?")

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.tables.cells.sheet import Sheet
 from gridcommit.app.tables.cells.warnings import Gravity
+from gridcommit.app.tables.columns.report import report
 from gridcommit.app.tables.columns.roster import Roster, find_roster
 from gridcommit.app.tables.columns.row import Part, Row, read_rows
 from gridcommit.app.tables.columns.timeline import Timeline
@@ -67,7 +68,7 @@ def read_units(sheet: Sheet, around: Surroundings) -> Plants:
     for (row, _), store in zip(stores, plants.storage):
         if "capacity_mwh" not in store.keys and row.name not in around.stores:
             kinds.refuse_store(row)
-    roster.report()
+    report(roster)
     return plants
 
 
