@@ -34,7 +34,7 @@ GRID = {
         {"name": "Battery St", "bus": "total", "min_mw": 0, "max_mw": 9, "cost_adder": 3,
          "shutdown_reserve_limit_mw": 8},
     ],
-    "renewables": [{"name": "1", "bus": "demand", "max_mw": [1, 0.5, 0], "cost_linear": [30, -5, 40]}],
+    "renewables": [{"name": "1", "bus": "NA", "max_mw": [1, 0.5, 0], "cost_linear": [30, -5, 40]}],
     "storage": [
         {
             **{"name": "cell", "bus": "1", "discharge_mw": 50, "charge_mw": [40, 0, 1], "capacity_mwh": [90, 80, 90]},
@@ -57,13 +57,13 @@ GRID = {
     ],
     "buses": [
         {"name": "1", "demand_share": 30, "latitude": -33.5, "longitude": 151.25, **TAGS},
-        {"name": "demand", "demand_share": 0.5},
+        {"name": "NA", "demand_share": 0.5},
         {"name": "total"},
     ],
     "lines": [
-        {"name": "1", "from_bus": "1", "to_bus": "demand", "reactance": -0.125, "limit_mw": 0, **TAGS},
+        {"name": "1", "from_bus": "1", "to_bus": "NA", "reactance": -0.125, "limit_mw": 0, **TAGS},
         {"name": "2", "from_bus": "1", "to_bus": "total", "reactance": 2, "limit_mw": [1, 2, 3], "overload_penalty": 1},
-        {"name": "3", "from_bus": "demand", "to_bus": "total", "reactance": 1e-5, "emergency_limit_mw": 1e7},
+        {"name": "3", "from_bus": "NA", "to_bus": "total", "reactance": 1e-5, "emergency_limit_mw": 1e7},
     ],
     "links": [
         {"name": "sale", "from_bus": "1", "to_bus": "total", "max_mw": [1, 0, 1], "min_mw": -1, **TAGS},

@@ -42,7 +42,7 @@ def solve(file: Path | None, out: tuple[Path, ...], dry_run: bool, **flags: Any)
     """
     if not flags["server"] and (key := next((key for key in _ON_A_SERVER if flags[key]), None)):
         raise click.UsageError(f"--{key.replace('_', '-')} is about a server's jobs, so it needs --server.")
-    if file is None and not flags["based_on"]:
+    if file is None and not flags["based_on"] and not flags["units"]:
         raise click.UsageError("Missing argument 'FILE'.")
     try:
         code = _understand(file, out, flags) if dry_run else _solve(file, out, flags)

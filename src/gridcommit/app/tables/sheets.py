@@ -11,8 +11,8 @@ from gridcommit.app.tables.cells.delimited import read_delimited
 from gridcommit.app.tables.cells.sheet import Sheet, listing
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.cells.workbooks.book import Book, is_workbook
-from gridcommit.app.tables.columns.table import is_value
-from gridcommit.app.tables.columns.timecolumns import time_kind
+from gridcommit.app.tables.columns.body import is_value
+from gridcommit.app.tables.columns.periods.timecolumns import time_kind
 from gridcommit.app.tables.problem.lists.layouts import LAYOUTS
 from gridcommit.app.tables.spelling.headers import squash
 

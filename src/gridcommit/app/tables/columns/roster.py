@@ -8,9 +8,10 @@ from typing import Any
 
 from gridcommit.app.tables.cells.sheet import Sheet, listing, quote
 from gridcommit.app.tables.cells.warnings import Gravity
+from gridcommit.app.tables.columns.body import is_label
 from gridcommit.app.tables.columns.column import Column
 from gridcommit.app.tables.columns.row import Row
-from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS, Table, find_table, is_label
+from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS, Table, find_table
 from gridcommit.app.tables.columns.vocabulary import UNITS, Vocabulary
 from gridcommit.app.tables.spelling.headers import readings, squash
 from gridcommit.app.tables.spelling.measures import known, names_a_unit

@@ -58,6 +58,10 @@ class Row:
     def text(self, key: str) -> str | None:
         return self._take(key).cells[self.index].text if key in self.given else None
 
+    def reference(self, key: str) -> str | None:
+        """Another part's name, which may be a word such as NA that elsewhere means no value."""
+        return (self._take(key).cells[self.index].text or None) if key in self.roster.columns else None
+
     def flag(self, key: str) -> bool | None:
         return self._take(key).flag(self.index) if key in self.given else None
 

@@ -8,7 +8,7 @@ from gridcommit.app.intake.limits import Limits
 from gridcommit.app.intake.submission import Submission, validate_job
 from gridcommit.app.tables.cells.warnings import Gravity, Warnings
 from gridcommit.app.tables.columns.column import Column
-from gridcommit.app.tables.columns.series import Series, aligned, read_series
+from gridcommit.app.tables.columns.periods.series import Series, aligned, read_series
 from gridcommit.app.tables.problem.demand.buses import share_demand
 from gridcommit.app.tables.problem.demand.periods import settle_periods
 from gridcommit.app.tables.problem.demand.roles import is_series_header

@@ -5,8 +5,8 @@ from copy import deepcopy
 from typing import Any
 
 from gridcommit.app.intake.limits import Limits
+from gridcommit.app.tables.columns.periods.timeline import Timeline
 from gridcommit.app.tables.columns.row import Part
-from gridcommit.app.tables.columns.timeline import Timeline
 
 PLANTS = ("units", "renewables", "storage", "bids")
 LISTS = (*PLANTS, "reserves", "constraints", "buses", "lines", "links")

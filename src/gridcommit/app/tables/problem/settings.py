@@ -9,7 +9,7 @@ from gridcommit.app.intake.errors import Fault, InputError, pointer_to
 from gridcommit.app.tables.cells.mapping import ColumnMap
 from gridcommit.app.tables.cells.sheet import Sheet, quote
 from gridcommit.app.tables.cells.warnings import Warnings
-from gridcommit.app.tables.columns.table import filled
+from gridcommit.app.tables.columns.body import filled
 from gridcommit.app.tables.names import TABLES
 from gridcommit.app.tables.problem.lists.rules import split_names
 from gridcommit.app.tables.spelling.headers import readings, squash

@@ -5,8 +5,8 @@ from collections import defaultdict
 from gridcommit.app.tables.cells.sheet import listing
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import Column, tidy
+from gridcommit.app.tables.columns.periods.series import Series, amounts, settle_unit
 from gridcommit.app.tables.columns.row import Part
-from gridcommit.app.tables.columns.series import Series, amounts, settle_unit
 from gridcommit.app.tables.problem.demand.roles import DEMAND, is_plain, name_words, role
 from gridcommit.app.tables.problem.lists.network import AREAS, plain_number
 from gridcommit.app.tables.spelling.headers import words

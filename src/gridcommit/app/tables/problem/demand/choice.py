@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 from gridcommit.app.tables.cells.sheet import listing, quote
 from gridcommit.app.tables.cells.warnings import Gravity
+from gridcommit.app.tables.columns.body import is_label
 from gridcommit.app.tables.columns.column import Column
-from gridcommit.app.tables.columns.series import Series
-from gridcommit.app.tables.columns.table import is_label
+from gridcommit.app.tables.columns.periods.series import Series
 from gridcommit.app.tables.problem.demand import regions
 from gridcommit.app.tables.problem.demand.regions import how_to_choose
 from gridcommit.app.tables.problem.demand.roles import DEMAND, Role, is_plain, is_series_header, name_words

@@ -6,8 +6,8 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from gridcommit.app.intake.errors import Fault, InputError
-from gridcommit.app.tables.columns.series import Series
-from gridcommit.app.tables.columns.timeline import Timeline
+from gridcommit.app.tables.columns.periods.series import Series
+from gridcommit.app.tables.columns.periods.timeline import Timeline
 
 
 def settle_periods(series: Series | None, problem: dict[str, Any], base: Mapping[str, Any]) -> Timeline:

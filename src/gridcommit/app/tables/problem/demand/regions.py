@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from gridcommit.app.tables.cells.sheet import listing
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import Column
-from gridcommit.app.tables.columns.series import Series, amounts
+from gridcommit.app.tables.columns.periods.series import Series, amounts
 from gridcommit.app.tables.spelling.headers import free_header, words
 from gridcommit.app.tables.spelling.numbers import spelled
 

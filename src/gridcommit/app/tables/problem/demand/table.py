@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from gridcommit.app.tables.cells.sheet import listing, quote
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import Column, tidy
-from gridcommit.app.tables.columns.series import Series, amounts, settle_unit
+from gridcommit.app.tables.columns.periods.series import Series, amounts, settle_unit
 from gridcommit.app.tables.problem.demand.buses import share_demand, spread_demand
 from gridcommit.app.tables.problem.demand.choice import choose_demand
 from gridcommit.app.tables.problem.demand.roles import role

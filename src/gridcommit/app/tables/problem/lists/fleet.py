@@ -3,10 +3,11 @@
 from collections.abc import Callable, Mapping
 
 from gridcommit.app.tables.cells.sheet import Sheet
+from gridcommit.app.tables.columns.body import is_label
+from gridcommit.app.tables.columns.periods.timecolumns import time_kind
 from gridcommit.app.tables.columns.report import report
 from gridcommit.app.tables.columns.row import Part, Row
-from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS, is_label
-from gridcommit.app.tables.columns.timecolumns import time_kind
+from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS
 from gridcommit.app.tables.problem.lists.layouts import LAYOUTS
 from gridcommit.app.tables.problem.lists.network import read_branches, read_buses, resolve_buses
 from gridcommit.app.tables.problem.lists.reading import list_roster, list_table, read_list

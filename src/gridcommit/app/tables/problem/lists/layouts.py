@@ -12,7 +12,7 @@ from gridcommit.schema.network import Bus, Line, Link
 from gridcommit.schema.plants import Bid, Renewable, Store
 from gridcommit.schema.rules import Constraint, Provider, Reserve
 
-Content = Quantity | Literal["text", "flag"] | None
+Content = Quantity | Literal["name", "flag"] | None
 """None for a column that the list's own reader works a key out from."""
 
 
@@ -47,11 +47,11 @@ _PLANT: dict[str, tuple[str, Content]] = {
 _ENDS: dict[str, tuple[str, Content]] = {
     "from_bus": (
         "from(bus|node|zone)?(id|name|no|number)?|(bus|node)(from|0)|fbus|source(bus)?|start(bus|zone)",
-        "text",
+        "name",
     ),
     "to_bus": (
         "to(bus|node|zone)?(id|name|no|number)?|(bus|node)(to|1)|tbus|(sink|target)(bus)?|end(bus|zone)",
-        "text",
+        "name",
     ),
     "in_service": ("(br)?status|inservice|active|enabled", None),
 }
@@ -143,7 +143,7 @@ LAYOUTS = {
     "providers": Layout(
         Provider,
         {
-            "reserve": ("reserve(product)?(name)?|product", "text"),
+            "reserve": ("reserve(product)?(name)?|product", "name"),
             "name": ("name|PLANT(name|uid)?|provider", None),
             "max_mw": (_MOST, POWER),
             "price": ("(offer)?COST", ENERGY_COST),
@@ -164,7 +164,7 @@ LAYOUTS = {
     "weights": Layout(
         Constraint,
         {
-            "constraint": ("(constraint|rule)(name)?", "text"),
+            "constraint": ("(constraint|rule)(name)?", "name"),
             "name": ("name|PLANT(name|uid)?", None),
             **{key: (key, NUMBER) for key in ("output", "on", "flow")},
         },

@@ -4,10 +4,10 @@ from collections.abc import Callable, Collection
 
 from gridcommit.app.tables.cells.sheet import Sheet, listing
 from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.periods.timecolumns import time_kind
 from gridcommit.app.tables.columns.roster import NAME_KEYS, Roster, find_roster
 from gridcommit.app.tables.columns.row import Part, Row, read_rows
 from gridcommit.app.tables.columns.table import Table
-from gridcommit.app.tables.columns.timecolumns import time_kind
 from gridcommit.app.tables.problem.lists.layouts import LAYOUTS, Layout
 from gridcommit.app.tables.spelling.headers import squash
 from gridcommit.app.tables.spelling.measures import SHARE, Quantity
@@ -44,10 +44,10 @@ def read_list(roster: Roster, layout: Layout, has_buses: bool, more: Callable[[R
 
     def read(row: Row) -> None:
         for key, (_, content) in layout.columns.items():
-            if content is not None and row.has(key):
+            if content == "name" or (content is not None and row.has(key)):
                 read_key(row, key, content)
         if "bus" in layout.columns:
-            row.put("bus", row.text("bus") if has_buses else None)
+            row.put("bus", row.reference("bus") if has_buses else None)
             row.put_labels()
         row.put_tags()
         if more:
@@ -62,7 +62,7 @@ def read_key(row: Row, key: str, content: Quantity | str) -> None:
         if key in ("max_mw", "discharge_mw", "capacity_mwh"):
             row.factors["energy" if key == "capacity_mwh" else "capacity"] = amount
     else:
-        row.put(key, row.flag(key) if content == "flag" else row.text(key))
+        row.put(key, row.flag(key) if content == "flag" else row.reference(key))
 
 
 def efficiency(row: Row, key: str) -> float | None:

@@ -7,9 +7,9 @@ from datetime import datetime, timedelta
 from gridcommit.app.tables.cells.sheet import Sheet, listing, quote
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.periods.timeline import Timeline
 from gridcommit.app.tables.columns.row import Part, Row
 from gridcommit.app.tables.columns.table import find_table
-from gridcommit.app.tables.columns.timeline import Timeline
 from gridcommit.app.tables.spelling.headers import readings, squash
 from gridcommit.app.tables.spelling.measures import POWER
 from gridcommit.app.tables.spelling.numbers import is_empty

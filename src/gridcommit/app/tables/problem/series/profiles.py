@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from gridcommit.app.tables.cells.sheet import Sheet, listing, quote
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import Column
+from gridcommit.app.tables.columns.periods.series import Series, aligned, amounts, read_series, settle_unit
 from gridcommit.app.tables.columns.row import Part
-from gridcommit.app.tables.columns.series import Series, aligned, amounts, read_series, settle_unit
 from gridcommit.app.tables.problem.lists.layouts import LAYOUTS
 from gridcommit.app.tables.problem.parts import PLANTS, Parts
 from gridcommit.app.tables.problem.series.owners import Owner, output_key, owners, splits

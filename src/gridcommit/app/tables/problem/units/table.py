@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.tables.cells.sheet import Sheet
 from gridcommit.app.tables.cells.warnings import Gravity
+from gridcommit.app.tables.columns.periods.timeline import Timeline
 from gridcommit.app.tables.columns.report import report
 from gridcommit.app.tables.columns.roster import Roster, find_roster
 from gridcommit.app.tables.columns.row import Part, Row, read_rows
-from gridcommit.app.tables.columns.timeline import Timeline
 from gridcommit.app.tables.problem.lists.storage import stores_among_units
 from gridcommit.app.tables.problem.units import kinds
 from gridcommit.app.tables.problem.units.costs.curves import settle_curves
@@ -90,7 +90,7 @@ def _read_plant(row: Row, stated: Kind | None, labelled: Kind | None, plants: Pl
     row.lenient = kind in (Kind.WEATHER, Kind.HYDRO) and named is None
     count = read_unit(row, around.timeline)
     if around.has_buses:
-        row.put("bus", row.text("bus"))
+        row.put("bus", row.reference("bus"))
     if named is Kind.STORE:
         row.note("its name is a store's, but it was read as a unit that never runs out. If it is a store, say so in a "
                  "column kind, and add capacity_mwh", Gravity.GRAVE)  # fmt: skip

@@ -2,8 +2,8 @@
 
 from gridcommit.app.tables.cells.warnings import Gravity
 from gridcommit.app.tables.columns.column import tidy
+from gridcommit.app.tables.columns.periods.timeline import Timeline
 from gridcommit.app.tables.columns.row import Row
-from gridcommit.app.tables.columns.timeline import Timeline
 from gridcommit.app.tables.problem.series.outages import outage_in_row
 from gridcommit.app.tables.problem.units.costs.running import read_running_cost
 from gridcommit.app.tables.problem.units.costs.starts import read_start_costs

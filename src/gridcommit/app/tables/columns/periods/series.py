@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 from gridcommit.app.intake.limits import Limits
 from gridcommit.app.tables.cells.sheet import Sheet, quote
 from gridcommit.app.tables.cells.warnings import Gravity
-from gridcommit.app.tables.columns.clock import show
 from gridcommit.app.tables.columns.column import Column
-from gridcommit.app.tables.columns.layouts import series_table
+from gridcommit.app.tables.columns.periods.clock import show
+from gridcommit.app.tables.columns.periods.layouts import series_table
+from gridcommit.app.tables.columns.periods.timecolumns import split_columns
+from gridcommit.app.tables.columns.periods.timeline import Timeline, read_timeline
 from gridcommit.app.tables.columns.table import Table
-from gridcommit.app.tables.columns.timecolumns import split_columns
-from gridcommit.app.tables.columns.timeline import Timeline, read_timeline
 from gridcommit.app.tables.spelling.headers import free_header
 from gridcommit.app.tables.spelling.measures import POWER, names_a_unit
 

@@ -8,18 +8,11 @@ from itertools import pairwise, takewhile
 
 from gridcommit.app.tables.cells.sheet import Cell, Sheet, listing, quote
 from gridcommit.app.tables.cells.warnings import Gravity
+from gridcommit.app.tables.columns.body import Row, filled, is_label
 from gridcommit.app.tables.columns.column import Column
 from gridcommit.app.tables.columns.mapped import mapped
-from gridcommit.app.tables.columns.table import (
-    HEADER_SEARCH_ROWS,
-    Row,
-    Table,
-    filled,
-    find_table,
-    is_label,
-    stated_power,
-)
-from gridcommit.app.tables.columns.timecolumns import split_columns, time_kind
+from gridcommit.app.tables.columns.periods.timecolumns import split_columns, time_kind
+from gridcommit.app.tables.columns.table import HEADER_SEARCH_ROWS, Table, find_table, stated_power
 from gridcommit.app.tables.spelling.headers import free_header, squash
 from gridcommit.app.tables.spelling.numbers import spelled
 from gridcommit.app.tables.spelling.timestamps import NO_DAY, looks_like_time, period_number, stamp

@@ -6,18 +6,15 @@ from datetime import datetime, timedelta
 from itertools import groupby, pairwise
 
 from gridcommit.app.tables.cells.sheet import quote
-from gridcommit.app.tables.columns.clock import DAY, HOUR, check_even, minutes, show, unevenness, usual_step
 from gridcommit.app.tables.columns.column import Column
-from gridcommit.app.tables.columns.timecolumns import TimeColumns, marks_ends, marks_starts
+from gridcommit.app.tables.columns.periods.clock import DAY, HOUR, check_even, minutes, show, usual_step
+from gridcommit.app.tables.columns.periods.stamps import read_stamps
+from gridcommit.app.tables.columns.periods.timecolumns import TimeColumns, marks_ends, marks_starts
 from gridcommit.app.tables.spelling.headers import words
 from gridcommit.app.tables.spelling.timestamps import (
     NO_DAY,
     Stamp,
-    numeric_stamp,
-    order_is_open,
     period_number,
-    stamp,
-    usually_day_first,
 )
 
 _PERIODS_IN_A_DAY = (24, 48, 96, 288)
@@ -57,7 +54,7 @@ def read_timeline(found: TimeColumns, count: int, ends: bool = False) -> Timelin
             _check_count(found.number, numbers)
             timeline.first_number = numbers[0] if numbers[-1] - numbers[0] == count - 1 else None
         return timeline
-    stamps = _stamps(found, timeline)
+    stamps, timeline.day_first = read_stamps(found, count)
     column = found.clock or dated
     assert column is not None
     times, step = [time for time, _, _ in stamps], None
@@ -133,72 +130,6 @@ def _check_count(column: Column, numbers: list[int]) -> None:
         if late < early or early + 1 in numbers[index:]:
             column.fail(f"period {late} follows {early}: the rows are out of order.", index)
         column.fail(f"there is a gap: period {early + 1} is missing between {early} and {late}.", index)
-
-
-def _stamps(found: TimeColumns, timeline: Timeline) -> list[Stamp]:
-    if found.stamp:
-        days = _parse_dates(found.stamp, timeline)
-    else:
-        days = _join_dates(found) if found.day else [Stamp(NO_DAY + DAY, False)] * len(timeline)
-    # A date is often saved with the time 00:00, which says nothing where it is repeated or a column has the time.
-    if all(day.time.time() == NO_DAY.time() for day in days) and (found.clock or len(set(days)) < len(days)):
-        days = [Stamp(day.time, False) for day in days]
-    if found.clock is None or any(day.has_clock for day in days):
-        return days
-    stamps: list[Stamp] = []
-    passed = timedelta(0)
-    for index, (day, cell) in enumerate(zip(days, found.clock.cells)):
-        clock = stamp(cell.text, True)
-        if clock is None or clock.time.year != NO_DAY.year:
-            found.clock.fail(f"{quote(cell.text)} is not a time of day.", index)
-        time = day.time + (clock.time.replace(tzinfo=None) - NO_DAY) + passed
-        # Without dates a new day shows as a long step back; with them, 00:00 may close the day that it stands beside.
-        if stamps and stamps[-1].time - time > DAY / 2 and (day.time.year == NO_DAY.year or time == day.time):
-            passed += DAY * (day.time.year == NO_DAY.year)
-            time += DAY
-        stamps.append(Stamp(time, True, clock.ends_day))
-    return stamps
-
-
-def _join_dates(found: TimeColumns) -> list[Stamp]:
-    assert found.year and found.month and found.day
-    stamps = []
-    for index, (year, month, day) in enumerate(zip(found.year.cells, found.month.cells, found.day.cells)):
-        parts = [re.sub(r"[.,]0+$", "", cell.text) for cell in (year, month, day)]
-        date = stamp("-".join(parts) if parts[1].isdecimal() else " ".join(parts[::-1]), True)
-        if date is None:
-            found.day.fail(f"{quote('-'.join(parts))} is not a date.", index)
-        stamps.append(date)
-    return stamps
-
-
-def _parse_dates(column: Column, timeline: Timeline) -> list[Stamp]:
-    """Of day first and month first, the order that spaces the rows evenly."""
-    text = column.cells[0].text
-    usual = usually_day_first(text)
-    readings = {order: _parse(column, order) for order in ((usual, not usual) if order_is_open(text) else (True,))}
-    ranks = {order: unevenness([time for time, _, _ in stamps]) for order, stamps in readings.items()}
-    timeline.day_first = best = min(ranks, key=lambda order: ranks[order])
-    if len(ranks) > 1 and ranks[True] == ranks[False] and readings[True] != readings[False]:
-        first = readings[best][0].time
-        column.warn(f"has dates such as {quote(text)}, read as {first.day} {first:%B %Y}. Write year-month-day if not.")
-    return readings[best]
-
-
-def _parse(column: Column, day_first: bool) -> list[Stamp]:
-    stamps: list[Stamp] = []
-    for index, cell in enumerate(column.cells):
-        found = stamp(cell.text, day_first)
-        if found is None and re.fullmatch(r"\d+([.,]\d+)?", cell.text):
-            found = numeric_stamp(float(cell.text.replace(",", ".")))
-        if cell.value is None and stamps and not stamps[-1].has_clock:  # A date that is written once for its day.
-            found = stamps[-1]
-        if found is None or found.time.year == NO_DAY.year:
-            column.fail(f"{quote(cell.text)} is not a date and time." if cell.text else "the time is missing.", index)
-        if stamps and (found.time.tzinfo is None) != (stamps[0].time.tzinfo is None):
-            column.fail("some times have a UTC offset and some have none.", index)
-        stamps.append(found)
-    return stamps
 
 
 def _within_days(

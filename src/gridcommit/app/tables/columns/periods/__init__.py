@@ -1,0 +1,1 @@
+"""Tables with a row for each period: their layouts, and the times that label them."""
