@@ -1,13 +1,15 @@
 """Benchmarks of the service, with real servers and processes, on loopback or in network namespaces of their own."""
 
-from benchmarks.service import chaos, first_answer, heavy, overhead, partitions, polling, search
+from functools import partial
+from importlib import import_module
+
+
+def _run(name: str) -> None:
+    """Imported late, so that a module can also be run by itself."""
+    import_module(f"{__name__}.{name}").run()
+
 
 BENCHMARKS = {
-    "first": first_answer.run,
-    "partitions": partitions.run,
-    "chaos": chaos.run,
-    "heavy": heavy.run,
-    "polling": polling.run,
-    "overhead": overhead.run,
-    "search": search.run,
+    name: partial(_run, name)
+    for name in ("first_answer", "partitions", "chaos", "heavy", "polling", "overhead", "search")
 }
