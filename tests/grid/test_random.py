@@ -12,7 +12,7 @@ from tests.grid.oracle import optimum
 from tests.grid.random_grids import random_grid
 
 pytestmark = pytest.mark.usefixtures("compiled_kernels")
-SEEDS = range(50)
+SEEDS = [*range(50), 352]  # in 352 HiGHS completes a partial start, and that search has a higher bound of its own
 
 
 @functools.cache
