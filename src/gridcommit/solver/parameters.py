@@ -50,7 +50,8 @@ class CoreParameters:
     grow: float = 4.0  # where they reach the edge: a line's price may have to climb to its penalty
     band: float = 0.08  # outputs that a change in price this large would not move are pinned
     shake: float = 0.015  # statuses that a change this large overturns are free from the start
-    steps_in_a_stage: int = 12
+    rebuild_from: float = 0.3  # of what lies beyond the edge: while the box hides less, the program is only repriced
+    steps_in_a_stage: int = 20
 
 
 @dataclass(frozen=True)

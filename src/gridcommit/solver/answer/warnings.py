@@ -22,7 +22,9 @@ def warnings_on(task: Task, best: Incumbent, runs: list[RunStatistics]) -> list[
     overloaded = [line.name for line, over in zip(problem.lines, audit.overload.max(1) > NOISE_MW) if over]
     missed = {_PENALISED[key]: mw for key, mw in audit.missed.items()}
     if overloaded:
-        subject = f"Line {overloaded[0]} is" if len(overloaded) == 1 else f"Lines {list_names(overloaded)} are"
+        subject = (
+            f"Line {overloaded[0]} is" if len(overloaded) == 1 else f"The {list_names(overloaded, kind='line')} are"
+        )
         missed[f"{subject} overloaded"] = audit.overload.max(0)
     missed |= {
         f"Reserve {reserve.name} is short": mw

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from gridcommit.solver.kernel import Floats, Ints
+from gridcommit.solver.kernel import Flags, Floats, Ints
 
 Sparse = Any  # a compressed sparse row array of scipy
 
@@ -35,6 +35,14 @@ def shifted(table: NDArray[Any], periods: int, fill: ArrayLike = 0) -> NDArray[A
     else:
         moved[:, : periods or None] = table[:, -periods:]
     return moved
+
+
+def near(marked: Flags, distance: Ints | int) -> Flags:
+    """marked: (rows, periods), and the periods within each row's distance of a mark."""
+    periods, distance = np.arange(marked.shape[1]), np.reshape(distance, (-1, 1))
+    last = np.maximum.accumulate(np.where(marked, periods, -np.inf), axis=1)
+    coming = np.minimum.accumulate(np.where(marked, periods, np.inf)[:, ::-1], axis=1)[:, ::-1]
+    return np.asarray(np.minimum(periods - last, coming - periods) <= distance)
 
 
 def padded(values: Floats, length: int) -> Floats:

@@ -68,8 +68,7 @@ def _solve_core(run: Run, status: np.ndarray, stop: StopRule) -> tuple[Model, Ou
         if not core.step():
             break
         if not core.trading and core.headroom <= OPTIMAL * abs(core.outcome.cost):
-            core.model.bound_columns(core.slack.trades, 0.0, 0.0)
-            return core.model, core.outcome
+            return core.release(), core.outcome
     return None
 
 

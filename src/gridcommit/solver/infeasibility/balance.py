@@ -69,7 +69,7 @@ def explain_imbalance(run: Run, nearest: Dispatch, rule: Rule, amount: Floats, i
     text = f"even in the nearest schedule, {MISSING[rule].format(megawatts(amount[t]))}"
     if not inside.all():
         buses = [run.task.problem.buses[n].name for n in np.flatnonzero(inside)]
-        text += f" at bus {buses[0]}" if len(buses) == 1 else f" in the island of buses {list_names(buses)}"
+        text += f" at bus {buses[0]}" if len(buses) == 1 else f" in the island of {list_names(buses, kind='bus')}"
     held = {why: which & inside[run.system.plants.unit_bus] for why, which in _limits(run, nearest, rule, t).items()}
     limits = {why: _names(run, 1.0 * which) for why, which in held.items() if which.any()}
     text += "." + "".join(f" Held by {why}: {list_names(names)}." for why, names in limits.items())

@@ -20,7 +20,7 @@ def explain_line(run: Run, row: int, amount: Floats) -> Cause:
     pocket, short = _pocket(relief, inside)
     mw = amount[t] / np.ptp(relief[inside])
     buses = [problem.buses[n].name for n in np.flatnonzero(pocket)]
-    where = f"bus {buses[0]}" if len(buses) == 1 else f"the pocket of buses {list_names(buses)}"
+    where = f"bus {buses[0]}" if len(buses) == 1 else f"the pocket of {list_names(buses, kind='bus')}"
     limit = (lines.limits.normal if lost is None else lines.limits.emergency)[number, t]
     text = f"{where}, behind line {line.name}, " + (
         f"is short by {megawatts(mw)}" if short else f"has {megawatts(mw)} that cannot get out"

@@ -4,9 +4,11 @@ from gridcommit.schema.solution import StopReason
 from gridcommit.solver.bounds import relative_gap
 from gridcommit.solver.genetic.evaluation import Evaluator
 from gridcommit.solver.genetic.populations import Populations
-from gridcommit.solver.kernel import FREE
+from gridcommit.solver.kernel import FREE, ON
 from gridcommit.solver.methods.initial import first_schedule, warm_commitment
 from gridcommit.solver.model.merging import Merger
+from gridcommit.solver.dispatch.polish import polish
+from gridcommit.solver.prices.dual import Dual
 from gridcommit.solver.prices.pricing import Pricing
 from gridcommit.solver.recombination.recombiner import Recombiner
 from gridcommit.solver.recombination.rescue import rescue
@@ -33,13 +35,13 @@ class Hybrid:
             self.evaluator.evaluate(warm[None])
         advice = pricing.start()
         units, periods = run.system.fleet.fixed.shape
-        if run.system.plain and (units * periods >= sizes.large or periods > sizes.long):
+        if not run.system.plain or units * periods >= sizes.large or periods > sizes.long:
             # Exact prices grow slow with the periods, and an exact dispatch with the units: the quicker goes first.
             populations.glance(advice, warm, exactly=periods > units)
         advice = pricing.refine()
+        populations.glance(advice, warm)
         if (dived := pricing.dive()) is not None:
             self.evaluator.evaluate(dived[None])
-        populations.glance(advice, warm)
         doubt, stalled = pricing.doubt(), 0
         while stalled < parameters.exhausted_after:
             before = run.cost
@@ -70,5 +72,15 @@ class Hybrid:
 
 def hybrid(run: Run) -> StopReason:
     if not (run.system.fleet.fixed == FREE).any():
-        return Whole(run, WHOLE_SETTINGS).solve()  # a dispatch is all there is to find
+        return _dispatch_only(run)
     return Hybrid(run).search()
+
+
+def _dispatch_only(run: Run) -> StopReason:
+    """With no status to choose, the dispatch's own prices prove it, unless a store would rather go both ways."""
+    dispatch = polish(run, run.system.fleet.fixed == ON, run.stop)
+    if dispatch is not None and dispatch.prices is not None:
+        dual = Dual(run)
+        dual.certify(dual.evaluate(dispatch.prices))
+    run.check()
+    return Whole(run, WHOLE_SETTINGS).solve()

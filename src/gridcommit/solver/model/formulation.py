@@ -14,7 +14,7 @@ from gridcommit.solver.kernel import OFF, Flags, Floats, Ints, Status
 from gridcommit.solver.model.commitment import add_commitment
 from gridcommit.solver.model.merging import Merger
 from gridcommit.solver.model.output import Span, add_outputs, add_ramps_and_reach
-from gridcommit.solver.model.program import NO_ROW, Program
+from gridcommit.solver.model.program import NO_ROW, ZERO, Program
 from gridcommit.solver.run import Dispatch
 from gridcommit.solver.system import System
 
@@ -91,12 +91,18 @@ class Formulation:
         values[others] = np.clip(values[others], quantities.low[others], quantities.high[others])
         return Dispatch(on, values)
 
-    def start_from(self, on: Flags) -> tuple[Ints, Floats]:
-        """The columns of the statuses, and their values in a commitment."""
+    def start_from(self, start: Dispatch) -> tuple[Ints, Floats]:
+        """Every integer column, and its value in a schedule.
+
+        Were one left out, HiGHS would search for it with the others fixed, and report the bound of that search.
+        """
+        on, stores, matrix = start.on, self.system.plants.stores, self.matrix
         before = shifted(on, 1, (self.system.fleet.units["initial"] > 0)[:, None])
-        columns = np.concatenate([self._in_matrix(switch).ravel() for switch in self._switches[:3]])
-        values = np.concatenate([self._merger.total(chosen).ravel() for chosen in (on, on & ~before, before & ~on)])
-        return columns[columns >= 0], values[columns >= 0]
+        values = np.zeros(len(matrix.kept_columns))
+        for columns, chosen in zip(self._switches[:3], (on, on & ~before, before & ~on)):
+            values[columns] = self._merger.total(chosen)
+        values[self._charging] = start.values[stores.charge] > start.values[stores.discharge]
+        return np.flatnonzero(matrix.integer), values[matrix.kept_columns][matrix.integer]
 
     def status_columns(self) -> Ints:
         """(units, periods), -1 where the status is decided."""
@@ -126,10 +132,11 @@ class Formulation:
             wanted[products.quantity[product, place] - first] = scope.status[products.units[place]] != OFF
         columns = program.columns(wanted, quantities.low[first:], quantities.high[first:])
         program.measure(quantities.cells(np.arange(first, len(quantities.low))), columns)
+        self._charging = np.full((len(plants.stores.charge), self.system.periods), ZERO)
         if scope.either_or is not None and scope.either_or.any():
             charge, discharge = plants.stores.charge[scope.either_or], plants.stores.discharge[scope.either_or]
             both = (quantities.high[charge] > 0) & (quantities.high[discharge] > 0)
-            charging = program.columns(both, high=1.0, integer=True)
+            self._charging[scope.either_or] = charging = program.columns(both, high=1.0, integer=True)
             for flow, sign, most in ((charge, -1.0, 0.0), (discharge, 1.0, quantities.high[discharge])):
                 rows = program.rows(both, high=most)
                 program.add(rows, columns[flow - first])

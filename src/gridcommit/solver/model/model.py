@@ -13,7 +13,7 @@ from gridcommit.solver.model.formulation import Formulation, Scope
 from gridcommit.solver.model.highs import Outcome, Settings, configure, load, money_scale, new_highs, run_highs
 from gridcommit.solver.model.slack import Slack
 from gridcommit.solver.rows.rows import Kind, Rows
-from gridcommit.solver.run import Run
+from gridcommit.solver.run import Dispatch, Run
 from gridcommit.solver.stop import StopRule
 
 LINEAR = {"presolve": "off"}  # on these programs it takes longer than the simplex
@@ -119,8 +119,8 @@ class Model:
     def charge_columns(self, columns: Ints, costs: Floats) -> None:
         self._highs.changeColsCost(len(columns), columns.astype(np.int32), costs * self._scale)
 
-    def start_from(self, on: Flags) -> None:
-        columns, values = self.formulation.start_from(on)
+    def start_from(self, start: Dispatch) -> None:
+        columns, values = self.formulation.start_from(start)
         if len(columns):
             self._highs.setSolution(len(columns), columns.astype(np.int32), values)
 

@@ -55,20 +55,18 @@ class TrustRegion(Slack):
         """edges: gives the lowest and highest price of every row."""
         super().__init__(hard_price)
         self._edges = edges
-        self.trades, self.rows = np.empty(0, np.int64), np.empty(0, np.int64)  # the columns, and the row of each
+        self.trades = np.empty((0, 2), np.int64)  # the columns that buy and sell
+        self.rows = np.empty(0, np.int64)  # the row of each pair
+
+    def costs(self, rows: Rows, numbers: Ints) -> Floats:
+        """(these rows, 2). An edge beyond what the row's price can be is put out of reach."""
+        lowest, highest = (edge[numbers] for edge in self._edges())
+        most, equal = self.prices(rows, numbers), rows.equal[numbers]
+        return np.c_[np.where(highest < most, highest, 2 * most + 1), np.where(equal | (lowest > 0), -lowest, most + 1)]
 
     def _enter(self, rows: Rows, numbers: Ints, first: int, entries: Entries) -> Floats:
-        costs, (lowest, highest) = (
-            super()._enter(rows, numbers, first, entries),
-            (edge[numbers] for edge in self._edges()),
-        )
-        most = self.prices(rows, numbers)
-        for sign, edge, useful in (
-            (1.0, highest, highest < most),
-            (-1.0, lowest, lowest > -most * rows.equal[numbers]),
-        ):
-            columns = first + len(costs) + np.arange(np.count_nonzero(useful))
-            entries.add(np.flatnonzero(useful), columns, sign)
-            self.trades, self.rows = np.r_[self.trades, columns], np.r_[self.rows, numbers[useful]]
-            costs = np.r_[costs, sign * edge[useful]]
-        return costs
+        costs = super()._enter(rows, numbers, first, entries)
+        columns = first + len(costs) + np.arange(2 * len(numbers)).reshape(-1, 2)
+        entries.add(np.arange(len(numbers))[:, None], columns, [1.0, -1.0])
+        self.trades, self.rows = np.r_[self.trades, columns], np.r_[self.rows, numbers]
+        return np.append(costs, self.costs(rows, numbers))

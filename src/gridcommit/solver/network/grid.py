@@ -63,10 +63,11 @@ class Grid:
         line, period = found = np.nonzero(excess > noise)
         return Overloads(line, period, outage[found], sign[found], excess[found])
 
-    def shift_factors(self, lines: Ints, outages: Ints) -> Floats:
+    def shift_factors(self, lines: Ints, outages: Ints, load: Floats) -> Floats:
         """(n, buses): the flow on each line after its outage, for one MW that enters at each bus.
 
-        An island balances, so a constant can be taken off. Taking the median leaves a pocket's row sparse.
+        An island balances, so a constant can be taken off. Taking the median over load: (buses,) leaves a
+        pocket's row sparse, and puts its weights on the side that exports.
         """
         table, after = self.factors.of_lines(lines), np.flatnonzero(outages != INTACT)
         if len(after):
@@ -76,6 +77,8 @@ class Grid:
         island = self.factors.island
         for row, line in zip(table, lines):
             inside = np.flatnonzero(island == island[self.factors.ends[line, 0]])
-            row[inside] -= np.partition(row[inside], len(inside) // 2)[len(inside) // 2]
+            order = inside[np.argsort(row[inside])]
+            below = np.cumsum(load[order] + 1e-9)
+            row[inside] -= row[order[np.searchsorted(below, below[-1] / 2)]]
         table[np.abs(table) < NEGLIGIBLE] = 0
         return table

@@ -7,7 +7,7 @@ them, so it settles in a few steps however many rows there are. A trust region k
 
 import numpy as np
 
-from gridcommit.solver.data.arrays import padded
+from gridcommit.solver.data.arrays import near, padded
 from gridcommit.solver.kernel import FREE, Floats
 from gridcommit.solver.model.formulation import Scope
 from gridcommit.solver.model.highs import Outcome
@@ -29,7 +29,12 @@ class Core:
         self.headroom = np.inf  # how much further the bound may rise
         self._status = centre.response.on.astype(np.int8)
         self._span = Span(np.full(self._status.shape, np.inf), np.full(self._status.shape, -np.inf))
-        self._wanted = centre.prices > 0
+        self._wanted, self._outgrown = centre.prices > 0, True
+        units = dual.run.system.fleet.units
+        slowest = np.maximum(np.minimum(units["ramp_up"], units["ramp_down"]), 1e-9)
+        self._climb = (
+            np.ceil(np.minimum((units["high"] - units["low"]) / slowest, centre.values.shape[1])).astype(int) + 1
+        )
         for point in (*dual.recent, centre):
             self.include(point.response)
         self._surround(centre)
@@ -41,30 +46,45 @@ class Core:
 
     def step(self) -> bool:
         """Solve the core, and widen it by the answers to its prices. False if HiGHS could not solve it."""
-        dual, self.slack = self._dual, TrustRegion(self._run.elastic_price, self._edges)
-        self.model = Model(
-            self._run, self._scope(), lazy=self._wanted, slack=self.slack, folds=dual.held is None, stop=self._stop
-        )
+        dual = self._dual
+        if self._outgrown:
+            self.slack = TrustRegion(self._run.elastic_price, self._edges)
+            folds = dual.held is None
+            self.model = Model(
+                self._run, self._scope(), lazy=self._wanted, slack=self.slack, folds=folds, stop=self._stop
+            )
+        else:
+            costs = self.slack.costs(self._run.coupling.rows, self.slack.rows)
+            self.model.charge_columns(self.slack.trades.ravel(), costs.ravel())
         outcome = self.model.solve()
         if not outcome.finished or outcome.solution is None:
             return False
         self.outcome: Outcome = outcome
         self.values, self.prices = self.model.formulation.values(outcome.solution), self.model.prices(outcome)
         self.centre = dual.evaluate(self.prices)
-        dual.certify(self.centre)
+        hidden = outcome.cost - dual.certify(self.centre)  # what the box and the dormant plants hide at these prices
         self.include(self.centre.response)
         self._surround(self.centre)
         # A core that trades at the edge of the region shows only that the best prices lie beyond it.
-        traded, rows = outcome.solution[self.slack.trades], self.slack.rows
+        traded, rows = outcome.solution[self.slack.trades].sum(1), self.slack.rows
         self.trading = bool((traded > NOISE_MW).any())
         self._radius[rows[traded > NOISE_MW]] *= self._parameters.grow
-        self.headroom = max(0.0, outcome.cost - dual.bound) + float(traded @ self._radius[rows])
+        beyond = float(traded @ self._radius[rows])
+        self.headroom = max(0.0, outcome.cost - dual.bound) + beyond
+        self._outgrown = hidden > self._parameters.rebuild_from * beyond
         self._wanted = self.model.present
         return True
 
+    def release(self) -> Model:
+        """Hand over the program, without its trust region."""
+        self.model.bound_columns(self.slack.trades.ravel(), 0.0, 0.0)
+        self._outgrown = True
+        return self.model
+
     def _scope(self) -> Scope:
-        """A unit whose status may change needs all its range, to ramp up and down in."""
-        undecided = (self._status == FREE).any(1)[:, None]
+        """Around a status that may change, a unit needs all its range, to ramp up and down in."""
+        free = self._status == FREE
+        undecided = near(free, self._climb)
         return Scope(
             self._status, Span(np.where(undecided, 0, self._span.floor), np.where(undecided, np.inf, self._span.top))
         )

@@ -20,9 +20,8 @@ class Rounding(NamedTuple):
 
 def dive(run: Run, core: Core) -> Flags:
     """Uses up the core's program. The commitment may break minimum times, if the dive ends in a dead end."""
-    model, parameters, quantities = core.model, run.parameters.dive, run.system.quantities
+    model, parameters, quantities = core.release(), run.parameters.dive, run.system.quantities
     columns, share = model.formulation.status_columns(), core.values[quantities.on]
-    model.bound_columns(core.slack.trades, 0.0, 0.0)
 
     def attempt(roundings: list[Rounding]) -> Outcome:
         for own, value in roundings:

@@ -26,7 +26,7 @@ def solve_part(run: Run, on: Flags, part: Part, settings: Settings) -> tuple[Out
     span = None if part.pinned is None else Span(np.fmax(part.pinned, 0), np.fmin(part.pinned, np.inf))
     model = Model(run, Scope(status, span), lazy=run.coupling.rows.lazy, integer=True)
     if run.best is not None:
-        model.start_from(on)
+        model.start_from(run.best.dispatch._replace(on=on))
     outcome = model.run(settings)
     return outcome, None if outcome.solution is None else model.formulation.dispatch(outcome.solution)
 

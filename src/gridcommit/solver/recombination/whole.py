@@ -69,7 +69,7 @@ class Whole:
             highs.cbMipInterrupt.subscribe(lambda event: self._prove(model.in_money(event.data_out.mip_dual_bound)))
 
         if run.best is not None:
-            model.start_from(run.best.dispatch.on)
+            model.start_from(run.best.dispatch)
         run.check()
         # HiGHS's heuristics heed a time limit, but not an interrupt.
         outcome = model.run({**self._settings, "time_limit": run.seconds_left}, subscribe)

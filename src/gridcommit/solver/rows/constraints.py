@@ -49,7 +49,7 @@ def _shape(rule: Constraint, numbers: dict[str, int], grid: Grid | None, shapes:
     weights = {numbers[name]: weight for name, weight in rule.flow.items() if name in numbers}
     if grid is None or not weights:
         return None
-    factors = grid.shift_factors(np.array(list(weights)), np.full(len(weights), INTACT))
+    factors = grid.shift_factors(np.array(list(weights)), np.full(len(weights), INTACT), shapes.load)
     return int(shapes.add(np.array([list(weights.values())]) @ factors)[0])
 
 

@@ -80,6 +80,7 @@ class LineRows:
 
     def _shapes_of(self, pairs: list[tuple[int, int]]) -> Ints:
         if new := [pair for pair in dict.fromkeys(pairs) if pair not in self._shape_of]:
-            numbers = self._shapes.add(self._grid.shift_factors(*np.array(new).T))
+            lines, outages = np.array(new).T
+            numbers = self._shapes.add(self._grid.shift_factors(lines, outages, self._shapes.load))
             self._shape_of.update(zip(new, numbers.tolist()))
         return np.array([self._shape_of[pair] for pair in pairs])

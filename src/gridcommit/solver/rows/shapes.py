@@ -15,6 +15,7 @@ class Shapes:
         self._system, self.islands = system, int(island.max()) + 1
         self.by_bus: Sparse = sparse.csr_array((np.ones(len(island)), (island, np.arange(len(island)))))
         self.by_quantity: Sparse = self.by_bus @ system.quantities.injection
+        self.load: Floats = np.maximum(system.bus_demand, 0).mean(1)  # (buses,)
         self.demand: Floats = self.by_bus @ system.bus_demand  # (shapes, periods)
 
     def add(self, weights: Floats) -> Ints:
