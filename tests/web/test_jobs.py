@@ -72,6 +72,9 @@ def test_a_running_job_shows_cost_and_bound_and_a_cancel_keeps_its_schedule(sign
     expect(card(page, "Convergence").locator(".scatterlayer .trace")).to_have_count(2)
     cost, bound = (trace["y"][-1] for trace in drawn(page, "Convergence"))
     assert bound <= cost
+    page.reload()
+    first = client.get(f"/jobs/{job_id}/convergence").json()["points"][0]
+    assert min(trace["x"][0] for trace in drawn(page, "Convergence")) == first["seconds"]
 
     open_job(page, client, {"problem": SMALL})
     expect(page.get_by_text("Waiting for a free worker")).to_be_visible()

@@ -1,13 +1,16 @@
-// The part of a horizon that a view's charts all show. A long one opens as daily totals, and zooms to its periods.
+// The part of a horizon that a view's charts all show. A long one opens as totals, and zooms to its periods.
 
 import { button, el, fill, select } from "../base/dom.js";
 import { Frame } from "./frame.js";
 import { Plot } from "./plot.js";
 
+// With fewer, as for a year on a phone, the whole horizon is shown by month.
+const PIXELS_A_DAY = 2;
 const [MOST_PERIODS, MOST_DAYS] = [750, 14];
 
 export class Zoom {
   #watchers = new Map();
+  #widest;
   /** Called with a period that was clicked in a chart. */
   onpick = () => {};
 
@@ -15,7 +18,8 @@ export class Zoom {
     this.horizon = horizon;
     this.size = horizon.periods.length;
     this.long = horizon.hours < 24 && !this.#legible(0, this.size);
-    this.frame = new Frame(horizon, this.long ? "day" : "period");
+    this.#widest = (this.size * horizon.hours) / 24 > innerWidth / PIXELS_A_DAY ? "month" : "day";
+    this.frame = new Frame(horizon, this.long ? this.#widest : "period");
     this.element = this.long && this.#controls();
   }
 
@@ -75,7 +79,7 @@ export class Zoom {
     const day = select([["", "a day"], ...choices], { onchange: () => day.value && this.show(...days[day.value]) });
     const earlier = button("‹", () => this.#shift(-1), { "aria-label": "Earlier" });
     const later = button("›", () => this.#shift(1), { "aria-label": "Later" });
-    const whole = button("Show all", () => this.show(0, this.size));
+    const whole = button("Show all", () => this.show(0, this.size, this.#widest));
     const place = el("span.grow", { "aria-live": "polite" });
     this.watch("controls", (frame) => {
       const [from, to] = [frame.first, frame.end - 1].map((period) => horizon.label(period, "day"));
