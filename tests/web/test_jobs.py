@@ -7,7 +7,7 @@ from gridcommit.app.web.examples import mixed_fleet
 from tests.harness.service import Client
 from tests.web.screen import button, card, download, drawn, figure, legend, rows
 
-OWNERS = ("newcomer", "watcher", "lister", "repeater", "unlucky", "patient")
+OWNERS = ("newcomer", "watcher", "lister", "repeater", "unlucky", "patient", "mapper")
 KEYS = {owner: f"key-of-the-{owner}" for owner in OWNERS}
 SMALL = {"demand_mw": [150], "units": [{"name": "coal", "min_mw": 0, "max_mw": 250, "cost_linear": 20}]}
 ENDLESS = {**mixed_fleet(200), "options": {"gap": 0, "time_limit_seconds": 3600, "runs": 100}}
@@ -151,3 +151,10 @@ def test_a_lost_connection_is_shown_and_waited_out(sign_in, page):
     page.context.set_offline(False)
     expect(figure(page, "Total cost")).to_have_text("3,000.00")
     expect(page.get_by_role("alert")).to_have_count(0)
+
+
+def test_a_layout_is_only_for_the_jobs_owner(guarded):
+    with Client(guarded.url, KEYS["mapper"]) as owner, Client(guarded.url, KEYS["newcomer"]) as other:
+        path = f"/jobs/{owner.submit({'problem': SMALL})}/layout"
+        assert owner.get(path).json() == {"geographic": False, "x": [], "y": []}
+        assert (other.get(path).status_code, guarded.client.get(path).status_code) == (404, 401)
