@@ -1,7 +1,9 @@
 """PGLib-OPF's MATPOWER cases against the DC costs that it publishes, to their five digits.
 
 Those come from PowerModels.jl, whose DC model takes a branch's susceptance as x / (r² + x²) and has no tap ratios or
-phase shifts. We follow MATPOWER, so each case is solved again with its branches rewritten to say the same.
+phase shifts. We follow MATPOWER, so each case is solved again with its branches rewritten to say the same. It also
+turns a parallel transformer that faces the other way, and scales its impedance by the tap ratio squared. Which of a
+pair it turns follows a hash order, so that is not copied, and case1803_snem stays 0.01% off.
 """
 
 import re
