@@ -31,6 +31,8 @@ class AscentParameters:
     grow: float = 1.2  # Rprop's usual factors, but for a gentler fall: the slopes jump
     shrink: float = 0.6
     least_size: float = 0.2  # of the typical price: steps are measured by this where energy is nearly free
+    worth_repeating: float = 0.002  # a climb that raised the bound by this share is followed by another
+    most_repeats: int = 6
     screen_every: int = 10  # passes, whose mean flows are then checked against the line limits
     most_recent: int = 12  # answers that are kept: together they stand in for a mix of plans
 
@@ -50,6 +52,7 @@ class CoreParameters:
     grow: float = 4.0  # where they reach the edge: a line's price may have to climb to its penalty
     band: float = 0.08  # outputs that a change in price this large would not move are pinned
     shake: float = 0.015  # statuses that a change this large overturns are free from the start
+    spare_mw: float = 5.0  # a line with more room than this is left out of the next program
     rebuild_from: float = 0.3  # of what lies beyond the edge: while the box hides less, the program is only repriced
     steps_in_a_stage: int = 20
 
@@ -69,13 +72,16 @@ class PricingParameters:
 class DispatchParameters:
     elastic_price: float = 1e4  # times the typical price: a hard rule is missed only where it cannot be kept
     zooms: int = 5  # each lays tangents three times as densely, which brings prices to the true marginal cost
+    hopeless: float = 0.002  # a decoded commitment that is proved this much dearer than the best is given up
+    hopeless_at_first: float = 0.03  # or, while there is no best, than the bound
     core_from: int = 200_000  # entries in the lines' rows from which most outputs are better pinned
 
 
 @dataclass(frozen=True)
 class DiveParameters:
-    sure: float = 0.85  # a status this near to 1, or to 0, is rounded without trying the other way
-    steps: int = 25  # more split units than this are rounded several at a time
+    share_of_gap: float = 0.5  # that all roundings together may cost before they are tried both ways
+    least_gap: float = 0.001  # a job that asks for less gets it from the later search
+    first_batch: int = 4  # units rounded at once
 
 
 @dataclass(frozen=True)
@@ -91,6 +97,7 @@ class GeneticParameters:
     elites: int = 20
     elites_of_a_lineage: int = 3  # more would crowd out the other lineages
     attempts: int = 8  # at ever wider margins, for a first valid forward dispatch
+    exact_attempts: int = 3  # and for a first valid exact one
     flexibility: float = 0.25  # of its range, by which a store is taken to move at the value of its energy
     rescue_after: int = 8  # generations of `brkga` without a valid schedule
 

@@ -19,14 +19,25 @@ OPTIMAL = 1e-8  # of the cost: what a core may leave to gain
 
 
 def dispatch_exactly(
-    run: Run, on: Flags, stop: StopRule, *, touches: Sequence[Floats] = (), like: Floats | None = None
+    run: Run,
+    on: Flags,
+    stop: StopRule,
+    *,
+    touches: Sequence[Floats] = (),
+    like: Floats | None = None,
+    cutoff: float = np.inf,
 ) -> Dispatch | None:
     """The dispatch on the cost envelopes; it misses a hard row only where it must. None if cut short.
 
+    cutoff: a cost above which a slow dispatch may be given up.
     like: values (quantities, periods) whose stores' directions are kept, where one would rather go both ways at once.
     """
     status = on.astype(np.int8)
-    solved = None if touches or not _is_dense(run) else _solve_core(run, status, stop)
+    solved = None
+    if not touches and _is_dense(run):
+        solved, least = _solve_core(run, status, stop, cutoff)
+        if least > cutoff:
+            return None
     model, outcome = solved or _solve_whole(run, Scope(status, touches=touches), stop)
     outcome = _separate_directions(run, model, outcome, like)
     if not outcome.finished or outcome.solution is None:
@@ -60,16 +71,19 @@ def _is_dense(run: Run) -> bool:
     )
 
 
-def _solve_core(run: Run, status: np.ndarray, stop: StopRule) -> tuple[Model, Outcome] | None:
+def _solve_core(
+    run: Run, status: np.ndarray, stop: StopRule, cutoff: float
+) -> tuple[tuple[Model, Outcome] | None, float]:
+    """The solved program, if it came to that, and what the dispatch costs at least."""
     assert run.prices is not None
     dual, parents = Dual(run, status), run.coupling.rows.table["parent"][: len(run.prices)]
     core = Core(dual, dual.evaluate(np.asarray(np.bincount(parents, run.prices, len(parents)), float)), stop)
     for _ in range(run.parameters.core.steps_in_a_stage):
-        if not core.step():
+        if dual.bound > cutoff or not core.step():
             break
         if not core.trading and core.headroom <= OPTIMAL * abs(core.outcome.cost):
-            return core.release(), core.outcome
-    return None
+            return (core.release(), core.outcome), dual.bound
+    return None, dual.bound
 
 
 def _solve_whole(run: Run, scope: Scope, stop: StopRule) -> tuple[Model, Outcome]:

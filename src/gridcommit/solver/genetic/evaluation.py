@@ -56,10 +56,16 @@ class Evaluator:
         """Commitments found from now on are akin, so only a few of them are kept: the elites stay diverse."""
         self._lineage = []
 
+    def _cutoff(self) -> float:
+        run, parameters = self._run, self._run.parameters.dispatch
+        if run.cost is not None:
+            return run.cost + parameters.hopeless * abs(run.cost)
+        return math.inf if run.bound is None else run.bound + parameters.hopeless_at_first * abs(run.bound)
+
     def _dispatch(self, decoder: Decoder | None, on: Flags) -> Dispatch | None:
         run = self._run
         if not run.system.plain:
-            return dispatch_exactly(run, on, run.stop)
+            return dispatch_exactly(run, on, run.stop, cutoff=self._cutoff() if decoder else math.inf)
         quick = dispatch_forward(run.system, on, decoder and decoder.merit.limits)
         if quick.quality == "optimal":
             return quick

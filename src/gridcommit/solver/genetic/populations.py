@@ -45,7 +45,10 @@ class Populations:
         self.latest = offer_quickly(decoder, decode) if large else decode()
         run.check()
         if exactly or not large or run.best is None:
-            self._evaluator.evaluate(self.latest[None], decoder)
+            for _ in range(self._parameters.exact_attempts):
+                if not self._evaluator.evaluate(self.latest[None], decoder) or run.best is not None:
+                    break
+                self.latest = decode()
 
     def round(self, advice: Advice, doubt: Floats, stalled: int, warm: Flags | None) -> None:
         """A fresh population, whose best become rivals of the elites; then one founded on the elites.

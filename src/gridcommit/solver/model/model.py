@@ -68,15 +68,17 @@ class Model:
         highs.addRows(len(need), need, np.where(rows.equal[numbers], need, np.inf), *entries)
         self._numbers = np.r_[self._numbers, numbers]
 
-    def run(self, settings: Settings | None = None, on_event: Callable[[Any], None] | None = None) -> Outcome:
-        """Solve with the rows at hand. `on_event` may subscribe to HiGHS's callbacks."""
+    def run(
+        self, settings: Settings | None = None, on_event: Callable[[Any], None] | None = None, cutoff: float = math.inf
+    ) -> Outcome:
+        """Solve with the rows at hand. `on_event` may subscribe to HiGHS's callbacks. Give up at a cost of `cutoff`."""
         highs, stop = self._highs, self._stop
 
         def interrupt(event: Any) -> None:
             if stop():
                 event.interrupt()
 
-        configure(highs, settings or {})
+        configure(highs, {"objective_bound": cutoff * self._scale, **(settings or {})})
         if self.has_integers:
             highs.cbMipInterrupt.subscribe(interrupt)
         elif highs.getNumNz() >= WATCHED_FROM:
@@ -111,6 +113,10 @@ class Model:
         prices = np.zeros(len(self._coupling.rows))
         prices[self._numbers] = duals
         return prices
+
+    def holds(self, rows: int) -> Flags:
+        """(rows,): those in the program. Others that are `present` were left out because it cannot break them."""
+        return np.bincount(self._numbers, minlength=rows) > 0
 
     def bound_columns(self, columns: Ints, low: Floats | float, high: Floats | float) -> None:
         ones = np.ones(len(columns))

@@ -61,7 +61,13 @@ class Core:
             return False
         self.outcome: Outcome = outcome
         self.values, self.prices = self.model.formulation.values(outcome.solution), self.model.prices(outcome)
-        self.centre = dual.evaluate(self.prices)
+        known = self._run.coupling.rows
+        room = -known.missed(self.values)
+        # The core says nothing of a row that it meets exactly and cannot move, as the fold of a unit that is off.
+        silent = (np.abs(room) < NOISE_MW) & ~self.model.holds(len(known)) & (dual.held is None)
+        self.centre = dual.evaluate(
+            np.where(silent, padded(self.centre.prices, len(known)), padded(self.prices, len(known)))
+        )
         hidden = outcome.cost - dual.certify(self.centre)  # what the box and the dormant plants hide at these prices
         self.include(self.centre.response)
         self._surround(self.centre)
@@ -72,7 +78,7 @@ class Core:
         beyond = float(traded @ self._radius[rows])
         self.headroom = max(0.0, outcome.cost - dual.bound) + beyond
         self._outgrown = hidden > self._parameters.rebuild_from * beyond
-        self._wanted = self.model.present
+        self._wanted = room < self._parameters.spare_mw / known.table["scale"]
         return True
 
     def release(self) -> Model:

@@ -6,7 +6,7 @@ from gridcommit.solver.kernel import FREE, Flags, Floats
 from gridcommit.solver.prices.advice import Advice, priced_plate
 from gridcommit.solver.prices.ascent import ascend, merit_prices
 from gridcommit.solver.prices.core import Core
-from gridcommit.solver.prices.dive import dive
+from gridcommit.solver.prices.dive import Dive
 from gridcommit.solver.prices.dual import Dual
 from gridcommit.solver.prices.master import Master
 from gridcommit.solver.run import Run
@@ -29,6 +29,10 @@ class Pricing:
         """Rough prices. The last plans of the ascent stand in for a mix."""
         run, dual, ascent = self._run, self._dual, self._run.parameters.ascent
         point = ascend(dual, merit_prices(run), ascent.free_step, ascent.free_passes, ramps=False)
+        for _ in range(0 if run.system.plain else ascent.most_repeats):
+            before, point = point.value, ascend(dual, point.prices, ascent.free_step, ascent.free_passes, ramps=False)
+            if point.value - before < ascent.worth_repeating * abs(before):
+                break
         point = ascend(dual, point.prices, ascent.ramped_step, ascent.ramped_passes, ramps=True)
         samples, values = (
             np.array([each.response.on for each in dual.recent]),
@@ -66,7 +70,7 @@ class Pricing:
 
     def dive(self) -> Flags | None:
         """A commitment from the latest core, if there is one."""
-        return self._legal(dive(self._run, self._refiner)) if isinstance(self._refiner, Core) else None
+        return self._legal(Dive(self._run, self._refiner).commitment()) if isinstance(self._refiner, Core) else None
 
     def doubt(self) -> Floats:
         """(units, periods): how readily a change in the prices overturns each status, from 0 to 1."""
