@@ -55,8 +55,7 @@ def run(count: int = 10_000) -> None:
         for client in clients:
             eventually(lambda client=client: client.get("/ready").is_success)
         eventually(lambda: clients[0].metric("gridcommit_workers") >= len(WORKERS))
-        log = parts.log_file.read_text()
-        print(f"outcomes of stale workers dropped: {log.count('job dropped')}; tracebacks: {log.count('Traceback')}")
+        print("outcomes of stale workers dropped:", parts.log_file.read_text().count("job dropped"))
         audit(clients[0], parts.sql, accepted)
 
 
