@@ -15,6 +15,7 @@ EVERYTHING = {
         },
         {
             **{"name": "Block 2 (kW)", "min_mw": 0, "max_mw": 100, "available_mw": [1, 0.5, 0]},
+            "fixed_status": [None, None, None],
             "cost_curve": [{"mw": 0, "cost": 1}, {"mw": 40, "cost": 900}, {"mw": 100, "cost": 3000}],
             "startup_costs": [{"after_hours": 1, "cost": 30}, {"after_hours": 8, "cost": 60}],
         },

@@ -130,3 +130,7 @@ def test_a_gap_or_a_repeat_is_named(times, cause):
 
 def test_a_period_length_that_contradicts_the_timestamps_is_refused():
     assert "60 minutes apart" in refusal({"period_minutes": "30"}, demand=series(day("2027-01-12", range(3))))
+
+
+def test_a_day_of_the_month_that_holds_a_time_is_refused():
+    assert "is not a date" in refusal(demand="Year,Month,Day,Load\n2027,1,12,100\n2027,1,13T00:00+01:00,100\n")

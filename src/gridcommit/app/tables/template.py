@@ -89,7 +89,9 @@ def _take_series(given: Given, table: str, keys: tuple[str, ...]) -> Columns:
     names = {part["name"] for other in LISTS if other != table for part in given.get(other, ())}
     # A header does not say which table it means, so a link that shares a plant's name would make it unclear.
     clear = [(part, key) for part, key in series if table != "renewables" or part["name"] not in names]
-    return {f"{part['name']} {key}": part.pop(key) for part, key in clear[:_MOST_COLUMNS]}
+    columns = {f"{part['name']} {key}": part.pop(key) for part, key in clear[:_MOST_COLUMNS]}
+    # An empty column says nothing, so a status that is free throughout is spelled out.
+    return {title: ["free"] * len(each) if set(each) == {None} else each for title, each in columns.items()}
 
 
 def _by_period(columns: Columns) -> tuple[list[str], list[list[Value]]]:

@@ -50,7 +50,7 @@ def _join_dates(found: TimeColumns) -> list[Stamp]:
     for index, (year, month, day) in enumerate(zip(found.year.cells, found.month.cells, found.day.cells)):
         parts = [re.sub(r"[.,]0+$", "", cell.text) for cell in (year, month, day)]
         date = stamp("-".join(parts) if parts[1].isdecimal() else " ".join(parts[::-1]), True)
-        if date is None:
+        if date is None or date.has_clock or date.time.tzinfo:
             found.day.fail(f"{quote('-'.join(parts))} is not a date.", index)
         stamps.append(date)
     return stamps
