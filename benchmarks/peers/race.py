@@ -20,10 +20,10 @@ class Course(NamedTuple):
     least_ratio: float
 
 
-# The best known cost of the second is PyPSA's own after 300 s. Lower it when a valid schedule beats it.
+# The best known cost of the second is the cheapest valid schedule that either tool has found.
 COURSES = {
     "scigrid-de.nc": Course(6_684_817.32 * (1 + 1e-6), 1),
-    "scigrid-de-committable.nc": Course(8_615_864 * (1 + WITHIN), 20),
+    "scigrid-de-committable.nc": Course(8_569_238 * (1 + WITHIN), 20),
 }
 
 
