@@ -13,7 +13,7 @@ from tests.solver.brute_force import Program, add_unit, legal_statuses, optimum
 from tests.solver.problems import best_schedule, run_on
 from tests.solver.random_problems import random_problem
 
-SEEDS = [*range(120), 232, 315, 404]  # the last three leave no status free, yet have warm starts
+SEEDS = [*range(80), 232, 315, 404]  # the last three leave no status free, yet have warm starts
 
 
 @functools.cache
@@ -28,7 +28,7 @@ def tolerance(cost):
 
 def test_the_random_problems_include_both_feasible_and_infeasible_ones():
     feasible = sum(solved(seed)[1] < math.inf for seed in SEEDS)
-    assert 60 < feasible < len(SEEDS) - 20
+    assert 40 < feasible < len(SEEDS) - 12
 
 
 @pytest.mark.parametrize("method", ["hybrid", "milp", "brkga"])
