@@ -11,7 +11,7 @@ class Sizes:
     small: int = 10_000  # up to here an exact dispatch costs little more than a decode
     slow: int = 20_000  # from here the forward dispatch is worth offering while the exact one is awaited
     large: int = 100_000  # from here an exact dispatch is too slow to wait for
-    long: int = 96  # periods from which column generation is slower than the core program
+    long: int = 96  # periods beyond which exact prices are too slow to wait for
     threaded: int = 8_000  # below this, waking a thread costs more than it saves
     remembered: int = 4_000_000  # cells of recent answers to prices that are kept
 
@@ -28,8 +28,12 @@ class AscentParameters:
     ramped_passes: int = 50
     free_step: float = 0.1
     ramped_step: float = 0.03
+    warm_passes: int = 12  # from an earlier job's prices
+    warm_step: float = 0.01
     grow: float = 1.2  # Rprop's usual factors, but for a gentler fall: the slopes jump
     shrink: float = 0.6
+    patience: int = 8  # passes the same way, after which a price is taken to be far off: a spike
+    hurry: float = 1.8
     least_size: float = 0.2  # of the typical price: steps are measured by this where energy is nearly free
     worth_repeating: float = 0.002  # a climb that raised the bound by this share is followed by another
     most_repeats: int = 6
@@ -52,6 +56,8 @@ class CoreParameters:
     grow: float = 4.0  # where they reach the edge: a line's price may have to climb to its penalty
     band: float = 0.08  # outputs that a change in price this large would not move are pinned
     shake: float = 0.015  # statuses that a change this large overturns are free from the start
+    long_up_to: int = 50_000  # on a long horizon, a larger core takes longer than it is worth
+    long_steps: int = 2  # and only the first steps of any are
     spare_mw: float = 5.0  # a line with more room than this is left out of the next program
     rebuild_from: float = 0.3  # of what lies beyond the edge: while the box hides less, the program is only repriced
     steps_in_a_stage: int = 20
@@ -107,6 +113,8 @@ class RecombinationParameters:
     first_size: int = 150  # statuses set free
     least_size: int = 30
     effort: int = 2500  # simplex iterations that a search should take; sizes follow this, never the clock
+    warm_passes: int = 12  # from an earlier job's prices
+    warm_step: float = 0.01
     grow: float = 1.25
     shrink: float = 0.75
     settling: int = 3  # periods either side of a free one in which outputs may move
@@ -125,6 +133,22 @@ class HybridParameters:
 
 
 @dataclass(frozen=True)
+class WindowParameters:
+    from_periods: int = 336  # up to a fortnight of hours, one search does better than several
+    from_hours: float = 168
+    ahead_hours: float = 24  # that a window looks ahead: a "day" below
+    kept_days: int = 2  # of each window
+    dispatched_days: int = 7  # with the commitment held, a window can be longer
+    guide_blocks: int = 1500  # few enough for a quick linear program, and enough to tell night from day
+    share_of_gap: float = 0.3  # that a window is solved to: the joins lose the rest
+    first_share_of_time: float = 0.6  # by when every window should have a schedule
+    later_share_of_time: float = 0.5  # of what is left, for each later sweep
+    rounds: int = 1  # of evolution and recombination for a window, in each later sweep
+    ascent_step: float = 0.005  # the windows' prices are good but for the joins
+    ascent_passes: int = 15
+
+
+@dataclass(frozen=True)
 class Parameters:
     sizes: Sizes = Sizes()
     rows: RowParameters = RowParameters()
@@ -137,6 +161,7 @@ class Parameters:
     genetic: GeneticParameters = GeneticParameters()
     recombination: RecombinationParameters = RecombinationParameters()
     hybrid: HybridParameters = HybridParameters()
+    windows: WindowParameters = WindowParameters()
 
 
 DEFAULTS = Parameters()

@@ -24,8 +24,9 @@ class Dispatch(NamedTuple):
     on: Flags  # (units, periods)
     values: Floats  # (quantities, periods)
     prices: Floats | None = None  # (rows,)
-    # optimal: for this commitment. envelope: the same, but for the error of tangents. feasible: no claim.
-    quality: Literal["optimal", "envelope", "feasible"] = "feasible"
+    # optimal: for this commitment. envelope: the same, but for the error of tangents.
+    # rolling: optimal in each window of a long horizon. feasible: no claim.
+    quality: Literal["optimal", "envelope", "rolling", "feasible"] = "feasible"
 
     @property
     def output(self) -> Floats:
@@ -77,6 +78,12 @@ class Run:
     @property
     def seconds_left(self) -> float:
         return max(0.0, self._deadline - time.perf_counter())
+
+    def part(self, task: Task, due: float = math.inf) -> "Run":
+        """A run on a smaller problem, on one thread. It ends with this one, or past `due` once it has a schedule."""
+        late = stop.at_time(due)
+        part: Run = Run(task, self.seed, 1, self._deadline, lambda: self.stop() or (late() if part.best else None))
+        return part
 
     def check(self) -> None:
         stop.check(self.stop)

@@ -33,11 +33,11 @@ class Search(threading.Thread):
             if causes := unit_clashes(run) or store_clashes(run) or plain_imbalances(run):
                 raise _infeasible(causes)
             run.reason = self._search()
-            if run.best is not None and run.best.dispatch.quality != "optimal" and not self._overtime():
+            if run.best is not None and run.best.dispatch.quality in ("envelope", "feasible") and not self._overtime():
                 polish(run, run.best.dispatch.on, self._overtime, run.best.dispatch.values)
-        except Infeasible:
+        except Infeasible as proof:
             self.error = _infeasible([])  # stands if the time runs out while it is being explained
-            self.error = _infeasible(nearest_causes(run))
+            self.error = _infeasible(nearest_causes(run, proof))
         except BaseException as error:
             self.error = error
         finally:

@@ -11,8 +11,8 @@ from gridcommit.schema.solution import Failure, Progress, Solution, SolveError
 from gridcommit.schema.warm_start import WarmStart
 from gridcommit.solver import stop
 from gridcommit.solver.answer.report import report
+from gridcommit.solver.horizons.rolling import by_shape
 from gridcommit.solver.methods.brkga import brkga
-from gridcommit.solver.methods.hybrid import hybrid
 from gridcommit.solver.methods.milp import milp
 from gridcommit.solver.parameters import DEFAULTS, Parameters
 from gridcommit.solver.progress import BestOfRuns
@@ -20,11 +20,11 @@ from gridcommit.solver.run import Run
 from gridcommit.solver.search import Method, Search
 from gridcommit.solver.task import build_task
 
-METHODS: dict[str, Method] = {"hybrid": hybrid, "brkga": brkga, "milp": milp}
+METHODS: dict[str, Method] = {"hybrid": by_shape, "brkga": brkga, "milp": milp}
 PROGRESS_SECONDS = 0.04
 # Past the limit, or a cancel, the last dispatch may go on for this long. The contract allows 1 s + 5%, and 2 s.
 OVERTIME_SECONDS, OVERTIME_SHARE, CANCEL_SECONDS = 0.4, 0.03, 0.6
-REPORT_SECONDS = 5e-7  # for each unit-period of the answer
+REPORT_SECONDS = 2e-7  # for each cell and flow of the answer
 # Enough of a network to reach the kernels that one bus does not.
 _SMALL_GRID = {
     "buses": [{"name": "a"}, {"name": "b", "demand_mw": [50]}],
@@ -51,7 +51,7 @@ def solve(
     task = build_task(problem, options, parameters, warm_start)
     runs, left = BestOfRuns(began, on_progress), threading.Event()
     cancel = stop.on_cancel(lambda: left.is_set() or bool(cancelled and cancelled()))
-    reporting = REPORT_SECONDS * task.system.fleet.fixed.size
+    reporting = REPORT_SECONDS * (task.system.quantities.low.size + len(problem.lines) * problem.periods)
     overtime = max(0.0, OVERTIME_SECONDS + OVERTIME_SHARE * options.time_limit_seconds - reporting)
     try:
         for index in range(options.runs):

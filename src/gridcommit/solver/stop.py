@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable
 
 from gridcommit.schema.solution import StopReason
+from gridcommit.solver.kernel import Flags, Ints
 
 StopRule = Callable[[], StopReason | None]
 
@@ -20,6 +21,10 @@ class Stopped(Exception):
 
 class Infeasible(Exception):
     """It is proved that no schedule exists."""
+
+    def __init__(self, periods: Ints | None = None, on: Flags | None = None) -> None:
+        """The periods whose rows prove it, and a commitment that does its best for those, if known."""
+        self.periods, self.on = periods, on
 
 
 def at_time(deadline: float) -> StopRule:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from gridcommit.solver.data.arrays import padded
 from gridcommit.solver.kernel import Flags, Floats
 from gridcommit.solver.model.formulation import Scope
 from gridcommit.solver.model.highs import Outcome
@@ -65,10 +66,9 @@ def _is_dense(run: Run) -> bool:
     """Reserve products rule a core out: the units' answers to them are too rough to show it optimal."""
     if run.prices is None or run.system.plants.holdings.of_units:
         return False
-    return bool(
-        np.diff(run.coupling.rows.matrix.indptr)[: len(run.prices)][run.prices != 0].sum()
-        >= run.parameters.dispatch.core_from
-    )
+    rows = run.coupling.rows
+    priced = rows.lazy & (padded(run.prices, len(rows)) != 0)
+    return bool(np.diff(rows.matrix.indptr)[priced].sum() >= run.parameters.dispatch.core_from)
 
 
 def _solve_core(

@@ -46,7 +46,8 @@ class Populations:
         run.check()
         if exactly or not large or run.best is None:
             for _ in range(self._parameters.exact_attempts):
-                if not self._evaluator.evaluate(self.latest[None], decoder) or run.best is not None:
+                before = run.cost
+                if not self._evaluator.evaluate(self.latest[None], decoder) or run.cost != before:
                     break
                 self.latest = decode()
 

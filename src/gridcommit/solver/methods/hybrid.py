@@ -1,13 +1,16 @@
 """Method `hybrid`: prices suggest plans, the BRKGA combines them, and HiGHS recombines the elites."""
 
+import math
+
 from gridcommit.schema.solution import StopReason
 from gridcommit.solver.bounds import relative_gap
+from gridcommit.solver.dispatch.polish import polish
 from gridcommit.solver.genetic.evaluation import Evaluator
 from gridcommit.solver.genetic.populations import Populations
 from gridcommit.solver.kernel import FREE, ON
 from gridcommit.solver.methods.initial import first_schedule, warm_commitment
 from gridcommit.solver.model.merging import Merger
-from gridcommit.solver.dispatch.polish import polish
+from gridcommit.solver.prices.advice import Advice
 from gridcommit.solver.prices.dual import Dual
 from gridcommit.solver.prices.pricing import Pricing
 from gridcommit.solver.recombination.recombiner import Recombiner
@@ -16,7 +19,14 @@ from gridcommit.solver.recombination.whole import Whole
 from gridcommit.solver.run import Run
 from gridcommit.solver.units.identical import IdenticalUnits
 
-WHOLE_SETTINGS = {"mip_heuristic_run_feasibility_jump": False}  # it starts from a good schedule
+# HiGHS starts from a good schedule, so its time should go on the proof.
+WHOLE_SETTINGS = {
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_allow_restart": False,
+}
 
 
 class Hybrid:
@@ -27,30 +37,36 @@ class Hybrid:
         self.recombiner = Recombiner(run, self.evaluator)
         self.merger = Merger(run.system.fleet, identical.groups)
 
-    def search(self) -> StopReason:
-        run, pricing, populations = self.run, self.pricing, self.populations
-        sizes, parameters = run.parameters.sizes, run.parameters.hybrid
-        warm = warm_commitment(run, first_schedule(run) if run.system.plain else None)
-        if warm is not None:
+    def open(self) -> Advice:
+        """Prices, and the schedules that they lead to at once. On a large fleet those often close the gap."""
+        run, pricing, populations, sizes = self.run, self.pricing, self.populations, self.run.parameters.sizes
+        (units, periods), cold = run.system.fleet.fixed.shape, not run.task.warm_prices
+        warm = self._warm = warm_commitment(run, first_schedule(run) if run.system.plain and cold else None)
+        if warm is not None and cold:
             self.evaluator.evaluate(warm[None])
         advice = pricing.start()
-        units, periods = run.system.fleet.fixed.shape
-        if not run.system.plain or units * periods >= sizes.large or periods > sizes.long:
+        if pricing.warm or not run.system.plain or units * periods >= sizes.large or periods > sizes.long:
             # Exact prices grow slow with the periods, and an exact dispatch with the units: the quicker goes first.
             populations.glance(advice, warm, exactly=periods > units)
         advice = pricing.refine()
         populations.glance(advice, warm)
         if (dived := pricing.dive()) is not None:
             self.evaluator.evaluate(dived[None])
+            self._warm = dived  # even if it misses a rule, a population can mend it
+        return advice
+
+    def search(self, rounds: float = math.inf) -> StopReason:
+        run, pricing, populations, parameters = self.run, self.pricing, self.populations, self.run.parameters.hybrid
+        advice, warm = self.open(), self._warm
         doubt, stalled = pricing.doubt(), 0
-        while stalled < parameters.exhausted_after:
-            before = run.cost
+        while stalled < parameters.exhausted_after and rounds > 0:
+            before, rounds = run.cost, rounds - 1
             if not pricing.settled:
                 advice = pricing.refine()
             populations.round(advice, doubt, stalled, warm)
             if run.best is None:
                 rescue(run, populations.latest)
-            if self.whole_is_due(stalled):
+            if rounds == math.inf and self.whole_is_due(stalled):
                 return Whole(run, WHOLE_SETTINGS, self.merger).solve()
             self.recombiner.round(advice.share_on, doubt, stalled)
             gain, warm = relative_gap(before, run.cost), None

@@ -23,7 +23,8 @@ class Switches(NamedTuple):
     copies: Ints  # (units, 1): how many equal units each stands for
 
 
-def add_commitment(program: Program, fleet: Fleet, status: Status, counts: Ints) -> Switches:
+def add_commitment(program: Program, fleet: Fleet, status: Status, counts: Ints, turns: Flags | None) -> Switches:
+    """turns: (2, units, periods), the only periods in which a unit may start, and stop."""
     units, count = fleet.units, counts[:, None]
     was_on = (units["initial"] > 0)[:, None]
     before = shifted(status, 1, was_on)
@@ -32,15 +33,21 @@ def add_commitment(program: Program, fleet: Fleet, status: Status, counts: Ints)
         one = certain & (count == 1)
         return np.where(one, ONE, program.columns(possible & ~one, 1.0 * count * certain, 1.0 * count, integer=True))
 
-    on = binaries(status != OFF, status == ON)
-    start = binaries((status != OFF) & (before != ON), (status == ON) & (before == OFF))
-    stop = binaries((status != ON) & (before != OFF), (status == OFF) & (before == ON))
+    may_start, may_stop = (status != OFF) & (before != ON), (status != ON) & (before != OFF)
+    if turns is not None:
+        may_start, may_stop = may_start & turns[0], may_stop & turns[1]
+    # Between two turns, one column stands for the status throughout.
+    own = may_start | may_stop | (status != FREE) | (before != FREE)
+    on = binaries((status != OFF) & own, status == ON)
+    on = np.take_along_axis(on, np.maximum.accumulate(own * np.arange(on.shape[1]), axis=1), 1)
+    start = binaries(may_start, (status == ON) & (before == OFF))
+    stop = binaries(may_stop, (status == OFF) & (before == ON))
     program.charge(on, units["floor_cost"][:, None])
     program.charge(start, fleet.tiers["cost"][units["end_tier"] - 1][:, None])
     program.charge(stop, units["stop_cost"][:, None])
     if (status == FREE).any():
         history = 1.0 * count * was_on * (np.arange(status.shape[1]) == 0)
-        logic = program.rows((status == FREE) | (before == FREE), history, history)
+        logic = program.rows(own & ((status == FREE) | (before == FREE)), history, history)
         for columns, sign in (
             (on, 1.0),
             (shifted(on, 1), -1.0),
@@ -48,15 +55,17 @@ def add_commitment(program: Program, fleet: Fleet, status: Status, counts: Ints)
             (stop, 1.0),
         ):
             program.add(logic, columns, sign)
-        _add_minimum_time(program, on, -1.0, start, units["up"], 0 * count)
-        _add_minimum_time(program, on, 1.0, stop, units["down"], count)
+        _add_minimum_time(program, may_start | may_stop, on, -1.0, start, units["up"], 0 * count)
+        _add_minimum_time(program, may_start | may_stop, on, 1.0, stop, units["down"], count)
     _add_warm_starts(program, fleet, start, stop, count)
     return Switches(on, start, stop, count)
 
 
-def _add_minimum_time(program: Program, on: Ints, sign: float, switch: Ints, length: Ints, most: Ints) -> None:
+def _add_minimum_time(
+    program: Program, where: Flags, on: Ints, sign: float, switch: Ints, length: Ints, most: Ints
+) -> None:
     """A switch in the last `length` periods decides the status."""
-    rows = program.rows(np.ones(on.shape, bool), high=1.0 * most)
+    rows = program.rows(where, high=1.0 * most)
     program.add(rows, on, sign)
     unit, period = np.nonzero(switch)
     item, lag = spread(np.minimum(length[unit], on.shape[1] - period))

@@ -24,8 +24,9 @@ class Scope(NamedTuple):
 
     status: Status  # (units, periods)
     span: Span | None = None  # of the outputs
+    turns: Flags | None = None  # (2, units, periods): the only periods in which units may start, and stop
     touches: Sequence[Floats] = ()  # outputs at which quadratic costs get a further tangent
-    merger: Merger | None = None  # it needs identical units to have equal status, and no span
+    merger: Merger | None = None  # it needs identical units to have equal status, and no span or turns
     either_or: Flags | None = None  # (stores,): those that get binaries to keep charge and discharge apart
 
 
@@ -35,7 +36,9 @@ class Formulation:
         self._merger = merger = scope.merger or Merger(system.fleet, [])
         fleet, program = merger.fleet, Program(quantities.low.size)
         output, reach, on = (quantities.cells(block * quantities.units + merger.leaders) for block in range(3))
-        self._switches = switches = add_commitment(program, fleet, scope.status[merger.leaders], merger.counts)
+        self._switches = switches = add_commitment(
+            program, fleet, scope.status[merger.leaders], merger.counts, scope.turns
+        )
         outputs = add_outputs(program, fleet, switches, [merger.highest(mw) for mw in scope.touches], scope.span)
         program.measure(on, switches.on)
         program.measure(output, switches.on, fleet.units["low"][:, None])

@@ -10,7 +10,7 @@ from scipy import sparse
 from gridcommit.solver.data.arrays import Sparse
 from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.data.quantities import Quantities
-from gridcommit.solver.kernel import Flags, Floats, Ints
+from gridcommit.solver.kernel import FREE, Flags, Floats, Ints, Status
 
 
 class Merger:
@@ -44,6 +44,12 @@ class Merger:
         entries = weight.ravel(), quantities.cells(source).ravel(), np.arange(weight.size + 1)
         shares = sparse.csr_array(entries, shape=(weight.size, weight.size))
         return shares @ measure, shares @ constant
+
+    def agree(self, status: Status) -> Status:
+        """With a status set free wherever the units of a kind differ in it."""
+        for members in self._groups:
+            status[members] = np.where((status[members] == status[members[0]]).all(0), status[members[0]], FREE)
+        return status
 
     def highest(self, table: Floats) -> Floats:
         highest = table[self.leaders]

@@ -118,7 +118,8 @@ class Model:
         """(rows,): those in the program. Others that are `present` were left out because it cannot break them."""
         return np.bincount(self._numbers, minlength=rows) > 0
 
-    def bound_columns(self, columns: Ints, low: Floats | float, high: Floats | float) -> None:
+    def bound_columns(self, columns: Ints, low: float, high: float) -> None:
+        columns = np.unique(columns)
         ones = np.ones(len(columns))
         self._highs.changeColsBounds(len(columns), columns.astype(np.int32), low * ones, high * ones)
 

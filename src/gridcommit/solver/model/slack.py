@@ -7,7 +7,7 @@ import numpy as np
 
 from gridcommit.solver.data.arrays import Sparse
 from gridcommit.solver.data.entries import Entries
-from gridcommit.solver.kernel import Floats, Ints
+from gridcommit.solver.kernel import Flags, Floats, Ints
 from gridcommit.solver.rows.rows import Rows
 
 BALANCE_WEIGHT = 2.0  # any other rule is the cheaper way out, so that it shows as what it is
@@ -16,9 +16,10 @@ BALANCE_WEIGHT = 2.0  # any other rule is the cheaper way out, so that it shows 
 class Slack:
     """A column for each group of rows that has a penalty; and for hard rows too, given a `hard_price` for each MW."""
 
-    def __init__(self, hard_price: float = math.inf, *, counts_costs: bool = True) -> None:
-        """Unless it `counts_costs`, only missing a hard row costs anything."""
-        self.hard_price, self.counts_costs = hard_price, counts_costs
+    counts_costs = True
+
+    def __init__(self, hard_price: float = math.inf) -> None:
+        self.hard_price = hard_price
         self._column_of: dict[int, int] = {}
 
     def columns(self, rows: Rows, numbers: Ints, first: int) -> tuple[Floats, Sparse]:
@@ -31,8 +32,7 @@ class Slack:
         """What it costs to miss each of these rows."""
         table = rows.table[numbers]
         hard = self.hard_price * np.where(rows.equal[numbers], BALANCE_WEIGHT, np.minimum(table["scale"], 1e3))
-        paid = table["penalty"] if self.counts_costs else 0.0
-        return np.where(table["penalty"] < np.inf, paid, hard)
+        return np.where(table["penalty"] < np.inf, table["penalty"], hard)
 
     def _enter(self, rows: Rows, numbers: Ints, first: int, entries: Entries) -> Floats:
         prices, costs = self.prices(rows, numbers), list[float]()
@@ -46,6 +46,20 @@ class Slack:
         both_ways = soft[rows.equal[numbers[soft]]]
         entries.add(both_ways, first + len(costs) + np.arange(len(both_ways)), -1.0)
         return np.append(costs, prices[both_ways])
+
+
+class Misses(Slack):
+    """Nothing costs anything, but to miss a hard row in one of these periods."""
+
+    counts_costs = False
+
+    def __init__(self, during: Flags) -> None:
+        super().__init__(1.0)
+        self._during = during
+
+    def prices(self, rows: Rows, numbers: Ints) -> Floats:
+        table = rows.table[numbers]
+        return np.where((table["penalty"] == np.inf) & self._during[table["period"]], super().prices(rows, numbers), 0)
 
 
 class TrustRegion(Slack):
@@ -62,7 +76,11 @@ class TrustRegion(Slack):
         """(these rows, 2). An edge beyond what the row's price can be is put out of reach."""
         lowest, highest = (edge[numbers] for edge in self._edges())
         most, equal = self.prices(rows, numbers), rows.equal[numbers]
-        return np.c_[np.where(highest < most, highest, 2 * most + 1), np.where(equal | (lowest > 0), -lowest, most + 1)]
+        buying, selling = (
+            np.where(highest < most, highest, 2 * most + 1),
+            np.where(equal | (lowest > 0), -lowest, most + 1),
+        )
+        return np.column_stack([buying, selling])
 
     def _enter(self, rows: Rows, numbers: Ints, first: int, entries: Entries) -> Floats:
         costs = super()._enter(rows, numbers, first, entries)

@@ -5,7 +5,7 @@ import numpy as np
 from gridcommit.schema.problem import Problem
 from gridcommit.solver.data.arrays import series_table
 from gridcommit.solver.data.fleet import Fleet
-from gridcommit.solver.data.quantities import QuantityBuilder
+from gridcommit.solver.data.quantities import Quantities, QuantityBuilder
 from gridcommit.solver.kernel import OFF, Flags, Floats
 from gridcommit.solver.plants.bids import Bids
 from gridcommit.solver.plants.holdings import Holdings
@@ -67,6 +67,21 @@ class Plants:
             shortfall=shortfall,
             surplus=surplus,
         )
+
+    def values(self, operation: Operation, quantities: Quantities) -> Floats:
+        """The other way round. Reach is left at 0, and so is the imbalance of a problem with no buses."""
+        values, stores, imbalance = np.zeros(quantities.low.shape), self.stores, self.imbalance
+        values[quantities.output], values[quantities.on] = operation.output, operation.on
+        self.renewables.write(operation.renewable, values)
+        values[self.bids.served], values[self.links.flow] = operation.served, operation.link_flow
+        values[stores.charge], values[stores.discharge] = operation.charge, operation.discharge
+        values[stores.spill], values[stores.level] = operation.spill, operation.level
+        for held, mw in zip(self.holdings.held, operation.held):
+            values[held] = mw
+        if self._has_buses:
+            values[imbalance.shortfall] = operation.shortfall[imbalance.short_buses]
+            values[imbalance.surplus] = operation.surplus[imbalance.surplus_buses]
+        return values
 
     def _kind_of(self, name: str) -> Kind:
         return next(kind for kind in self._kinds if name in kind.names)

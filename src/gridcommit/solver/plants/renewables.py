@@ -32,6 +32,9 @@ class Renewables:
     def range(self, number: int) -> Range:
         return Range(self.output(number), self._low[number], self._high[number])
 
+    def write(self, output: Floats, values: Floats) -> None:
+        np.add.at(values, self._quantities[self._pool], output)
+
     def read(self, values: Floats) -> Floats:
         """Each renewable's output, all in a pool being curtailed in the same proportion."""
         span = np.maximum(self._pool_high - self._pool_low, 1e-300)

@@ -8,6 +8,7 @@ import numpy as np
 from gridcommit.solver.data.arrays import padded
 from gridcommit.solver.kernel import OFF, Floats
 from gridcommit.solver.prices.dual import Dual, Point
+from gridcommit.solver.prices.runaway import check_runaway
 from gridcommit.solver.run import Run
 
 
@@ -41,7 +42,7 @@ def price_limits(run: Run) -> tuple[Floats, Floats]:
 def ascend(dual: Dual, prices: Floats, first_step: float, passes: int, *, ramps: bool) -> Point:
     """The best point of a climb from `prices`, with steps that begin at this share of their sizes."""
     run, parameters = dual.run, dual.run.parameters.ascent
-    start, step, heading = prices, np.empty(0), np.empty(0)
+    start, step, heading, streak = prices, np.empty(0), np.empty(0), np.empty(0)
     point = best = dual.evaluate(np.clip(padded(prices, len(run.coupling.rows)), *price_limits(run)), ramps=ramps)
     for number in range(1, passes + 1):
         if len(step) < len(point.prices):
@@ -50,7 +51,9 @@ def ascend(dual: Dual, prices: Floats, first_step: float, passes: int, *, ramps:
         prices, sign = point.prices, np.sign(point.slope)
         sign[(prices <= lowest) & (sign < 0) | (prices >= highest) & (sign > 0)] = 0
         turn, heading = sign * heading, sign
-        step *= np.where(turn > 0, parameters.grow, np.where(turn < 0, parameters.shrink, 1))
+        streak = (padded(streak, len(turn)) + 1) * (turn > 0)
+        grow = np.where(streak > parameters.patience, parameters.hurry, parameters.grow)
+        step *= np.where(turn > 0, grow, np.where(turn < 0, parameters.shrink, 1))
         step = np.minimum(step, np.maximum(size, np.abs(prices) / 2))
         prices = np.clip(prices + step * sign, lowest, highest)
         if number % parameters.screen_every == 0 and number < passes and not run.system.plain:
@@ -58,5 +61,6 @@ def ascend(dual: Dual, prices: Floats, first_step: float, passes: int, *, ramps:
             run.coupling.screen(np.mean([point.values for point in dual.recent], axis=0))
         point = dual.evaluate(prices, ramps=ramps)
         best = max(best, point, key=lambda found: found.value)
+    check_runaway(dual, best)
     dual.certify(best)
     return best

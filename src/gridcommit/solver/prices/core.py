@@ -7,7 +7,7 @@ them, so it settles in a few steps however many rows there are. A trust region k
 
 import numpy as np
 
-from gridcommit.solver.data.arrays import near, padded
+from gridcommit.solver.data.arrays import near, padded, shifted
 from gridcommit.solver.kernel import FREE, Floats
 from gridcommit.solver.model.formulation import Scope
 from gridcommit.solver.model.highs import Outcome
@@ -26,8 +26,10 @@ class Core:
     def __init__(self, dual: Dual, centre: Point, stop: StopRule) -> None:
         self._dual, self._run, self._stop, self._parameters = dual, dual.run, stop, dual.run.parameters.core
         self.centre, self._radius = centre, np.empty(0)
+        self.steps_in_a_stage = self._parameters.steps_in_a_stage
         self.headroom = np.inf  # how much further the bound may rise
         self._status = centre.response.on.astype(np.int8)
+        self._turns = np.zeros((2, *self._status.shape), bool)
         self._span = Span(np.full(self._status.shape, np.inf), np.full(self._status.shape, -np.inf))
         self._wanted, self._outgrown = centre.prices > 0, True
         units = dual.run.system.fleet.units
@@ -41,6 +43,8 @@ class Core:
 
     def include(self, plans: Response) -> None:
         self._status[plans.on != self._status] = FREE
+        before = shifted(plans.on, 1, (self._run.system.fleet.units["initial"] > 0)[:, None])
+        self._turns |= [plans.on & ~before, before & ~plans.on]
         np.minimum(self._span.floor, plans.output, out=self._span.floor, where=plans.on)
         np.maximum(self._span.top, plans.output, out=self._span.top, where=plans.on)
 
@@ -91,8 +95,9 @@ class Core:
         """Around a status that may change, a unit needs all its range, to ramp up and down in."""
         free = self._status == FREE
         undecided = near(free, self._climb)
+        span = Span(np.where(undecided, 0, self._span.floor), np.where(undecided, np.inf, self._span.top))
         return Scope(
-            self._status, Span(np.where(undecided, 0, self._span.floor), np.where(undecided, np.inf, self._span.top))
+            self._status, span, self._turns if self._run.system.periods > self._run.parameters.sizes.long else None
         )
 
     def _surround(self, point: Point) -> None:

@@ -33,7 +33,7 @@ class Point(NamedTuple):
 
 class Dual:
     def __init__(self, run: Run, held: Status | None = None) -> None:
-        """With a commitment `held`, this is the dual of its dispatch, and proves nothing of the problem."""
+        """With statuses `held`, as in a dispatch, it records no bound on the problem."""
         system, parameters = run.system, run.parameters
         self.run, self.held = run, held
         self._units = Responder(system.fleet, run.threads, parameters.sizes.threaded)

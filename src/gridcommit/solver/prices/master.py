@@ -24,6 +24,7 @@ class Master:
         self._box = self._parameters.box * np.tile(price_sizes(dual.run, centre.prices)[:periods], 2)
         self._plans: list[tuple[Ints, Flags, Floats]] = []
         self._shares = np.empty(0)
+        self.steps_in_a_stage = self._parameters.steps_in_a_stage
         self.headroom = np.inf  # how much further the bound may rise, within the box
         self._highs = new_highs({"presolve": "off", "simplex_strategy": 4})
         made, reach = centre.response.output.sum(0), centre.response.reach.sum(0)

@@ -7,8 +7,9 @@ from gridcommit.solver.prices.advice import Advice, priced_plate
 from gridcommit.solver.prices.ascent import ascend, merit_prices
 from gridcommit.solver.prices.core import Core
 from gridcommit.solver.prices.dive import Dive
-from gridcommit.solver.prices.dual import Dual
+from gridcommit.solver.prices.dual import Dual, Point
 from gridcommit.solver.prices.master import Master
+from gridcommit.solver.rows.multipliers import restore_prices
 from gridcommit.solver.run import Run
 from gridcommit.solver.units.ranges import followable
 from gridcommit.solver.units.status import nearest_status
@@ -22,34 +23,63 @@ class Pricing:
         affordable = 2 * run.parameters.sizes.remembered // max(1, run.system.fleet.fixed.size)
         self._samples = int(np.clip(affordable, 4, self._parameters.most_samples))
         self._refiner: Master | Core | None = None
-        self._stages = 0
-        self.settled = False
+        self._stages, self._long = 0, run.system.periods > run.parameters.sizes.long
+        self.settled = self.warm = False
 
     def start(self) -> Advice:
         """Rough prices. The last plans of the ascent stand in for a mix."""
         run, dual, ascent = self._run, self._dual, self._run.parameters.ascent
+        if (point := self._warm_point()) is not None:
+            return self._after_ascent(point)
         point = ascend(dual, merit_prices(run), ascent.free_step, ascent.free_passes, ramps=False)
-        for _ in range(0 if run.system.plain else ascent.most_repeats):
-            before, point = point.value, ascend(dual, point.prices, ascent.free_step, ascent.free_passes, ramps=False)
+        if not run.system.plain or self._long:
+            point = self._repeat(point, ascent.free_step, ascent.free_passes, ramps=False)
+        point = ascend(dual, point.prices, ascent.ramped_step, ascent.ramped_passes, ramps=True)
+        return self._after_ascent(point)
+
+    def _warm_point(self) -> Point | None:
+        """A short climb from an earlier job's prices, unless they prove less than the merit order's."""
+        run, dual, ascent = self._run, self._dual, self._run.parameters.ascent
+        if (
+            not run.task.warm_prices
+            or (prices := restore_prices(run.task.problem, run.coupling, run.task.warm_prices)) is None
+        ):
+            return None
+        if dual.evaluate(merit_prices(run)).value > dual.evaluate(prices).value:
+            return None
+        self.warm = True
+        return ascend(dual, prices, ascent.warm_step, ascent.warm_passes, ramps=True)
+
+    def _repeat(self, point: Point, step: float, passes: int, *, ramps: bool) -> Point:
+        """Steps shrink in a narrow valley before its end is reached: begin anew with large ones, while that gains."""
+        ascent = self._run.parameters.ascent
+        for _ in range(ascent.most_repeats):
+            before, point = point.value, ascend(self._dual, point.prices, step, passes, ramps=ramps)
             if point.value - before < ascent.worth_repeating * abs(before):
                 break
-        point = ascend(dual, point.prices, ascent.ramped_step, ascent.ramped_passes, ramps=True)
-        samples, values = (
-            np.array([each.response.on for each in dual.recent]),
-            np.mean([each.values for each in dual.recent], 0),
-        )
-        self._advice = Advice(samples, *self._mix(values), point, priced_plate(run, point, values))
+        return point
+
+    def _after_ascent(self, point: Point) -> Advice:
+        samples = np.array([each.response.on for each in self._dual.recent])
+        values = np.mean([each.values for each in self._dual.recent], 0)
+        self._advice = Advice(samples, *self._mix(values), point, priced_plate(self._run, point, values))
         return self._advice
 
     def refine(self) -> Advice:
         """Better prices: at first as good as the job's gap calls for, and then as good as they get."""
         run, parameters = self._run, self._parameters
+        if self._long and not self._stages:
+            ascent = run.parameters.ascent
+            self._after_ascent(
+                ascend(self._dual, self._advice.point.prices, ascent.ramped_step / 2, ascent.ramped_passes, ramps=True)
+            )
+            if run.system.fleet.fixed.size > run.parameters.core.long_up_to:
+                self.settled = True
+                return self._advice
         refiner = self._refiner = self._refiner or self._choose_refiner()
         enough = min(run.options.gap * parameters.first_share_of_gap, parameters.first_at_most) * (not self._stages)
         self._stages += 1
-        for _ in range(
-            (run.parameters.master if isinstance(refiner, Master) else run.parameters.core).steps_in_a_stage
-        ):
+        for _ in range(run.parameters.core.long_steps if self._long else refiner.steps_in_a_stage):
             stepped = refiner.step()
             run.check()
             if not stepped:
@@ -61,9 +91,11 @@ class Pricing:
         self.settled = (
             refiner.headroom <= parameters.settled * abs(point.value) or self._stages == parameters.most_stages
         )
+        self.settled |= self._long
         if isinstance(refiner, Master):
             self._advice = Advice(refiner.draw(self._samples), *refiner.mix(), point, run.system.plate)
         else:
+            point = max(point, self._advice.point, key=lambda each: each.value)
             share, output = self._mix(refiner.values)
             self._advice = Advice(self._round(share), share, output, point, priced_plate(run, point, refiner.values))
         return self._advice
@@ -86,7 +118,7 @@ class Pricing:
 
     def _choose_refiner(self) -> Master | Core:
         run, point = self._run, self._advice.point
-        if run.system.plain and run.system.periods <= run.parameters.sizes.long:
+        if run.system.plain and not self._long:
             return Master(self._dual, point)
         core = Core(self._dual, point, run.stop)
         core.shake()

@@ -7,11 +7,12 @@ import numpy as np
 
 from gridcommit.schema.solution import Failure, SolveError, StopReason
 from gridcommit.solver.dispatch.polish import polish
-from gridcommit.solver.kernel import Floats, Status
+from gridcommit.solver.kernel import Floats
 from gridcommit.solver.model.formulation import Scope
 from gridcommit.solver.model.highs import Outcome, Settings
 from gridcommit.solver.model.merging import Merger
 from gridcommit.solver.model.model import Model
+from gridcommit.solver.prices.fixing import fix_by_prices
 from gridcommit.solver.recombination.part import keep, offer_found
 from gridcommit.solver.run import Dispatch, Run
 from gridcommit.solver.stop import EXACT_GAP, Infeasible, Stopped
@@ -29,7 +30,11 @@ class Whole:
         self._touches: list[Floats] = []
         self._either_or = np.zeros(len(run.system.plants.stores.charge), bool)
         self._lazy = run.coupling.rows.lazy
-        self._status: Status = run.system.fleet.fixed
+        self._status, self._ceiling = run.system.fleet.fixed, math.inf
+        if run.prices is not None and run.cost is not None:
+            self._ceiling = run.cost - gap * max(1, abs(run.cost))
+            self._status = fix_by_prices(run, self._ceiling)
+            self._status = self._status if merger is None else merger.agree(self._status)
         run.coupling.wake_up(run.coupling.rows.dormant)  # no price shows that a whole number can do without them
 
     def solve(self) -> StopReason:
@@ -121,4 +126,4 @@ class Whole:
 
     def _prove(self, bound: float) -> None:
         if bound > -math.inf:
-            self._run.prove(SOURCE, bound)
+            self._run.prove(SOURCE, min(bound, self._ceiling))

@@ -26,7 +26,9 @@ def name_prices(problem: Problem, coupling: Coupling, prices: Floats) -> dict[st
     return dict(zip(_names(problem, coupling, identities.tolist()), series.tolist()))
 
 
-def restore_prices(problem: Problem, coupling: Coupling, named: Mapping[str, list[float]]) -> Floats | None:
+def restore_prices(
+    problem: Problem, coupling: Coupling, named: Mapping[str, list[float]], *, folds: bool = True
+) -> Floats | None:
     """(rows,), after adding the line limits that they price. None if they leave some period of some island unpriced."""
     coupling.add_lines(_line_cases(problem, coupling, named))
     rows = coupling.rows
@@ -39,7 +41,7 @@ def restore_prices(problem: Problem, coupling: Coupling, named: Mapping[str, lis
     if not (np.abs(prices[rows.equal]) < LARGEST).all():
         return None
     # A price goes to the fold that stands in for its row, and otherwise to the row.
-    parent, folded = rows.table["parent"], rows.table["folded"] > 0
+    parent, folded = rows.table["parent"], (rows.table["folded"] > 0) & folds
     takes = np.where(parent == np.arange(len(rows)), ~folded, folded[parent])
     return rows.within_penalties(np.clip(np.nan_to_num(prices), -LARGEST, LARGEST) * takes)
 

@@ -15,7 +15,7 @@ from gridcommit.solver.units.ranges import ceiling
 from gridcommit.solver.units.status import HISTORY, close_stages, open_stages, price_start, stages_for
 
 LABEL = record(floats="least", ints="start count slot")
-MOST_LABELS, MOST_POINTS = 96, 512
+MOST_LABELS, MOST_POINTS = 320, 512
 TOO_LARGE = -np.inf  # the cost returned when those do not suffice
 
 
@@ -35,6 +35,7 @@ class Scratch(NamedTuple):
 
 
 def scratch_for(periods: int, labels: int = MOST_LABELS) -> Scratch:
+    labels = min(labels, periods + 2)
     functions = np.empty((labels + 2, MOST_POINTS, 2))
     return Scratch(stages_for(periods), np.zeros(labels, LABEL), functions, np.empty(periods))
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gridcommit.solver.data.fleet import Fleet
-from gridcommit.solver.kernel import Flags, Records, inlined, kernel, record
+from gridcommit.solver.kernel import Flags, Floats, Records, inlined, kernel, record
 
 # Output lies from `floor` to `top`; output and reserve together are at most `reach`. All 0 while off.
 RANGE = record(floats="floor top reach", ints="on")
@@ -58,6 +58,16 @@ def fleet_ranges(fleet: Fleet, on: Flags) -> Records:
     ranges = np.empty(on.shape, RANGE)
     _fill(fleet, on, ranges)
     return ranges
+
+
+def attainable(fleet: Fleet) -> Floats:
+    """(units, periods): the most that each can reach, climbing from where it began or from its earliest start."""
+    units, periods = fleet.units[:, None], np.arange(fleet.fixed.shape[1])
+    was_on = units["initial"] > 0
+    since_start = periods - units["hold"] - units["down"] * was_on
+    started = np.where(since_start >= 0, units["start_mw"] + since_start * units["ramp_up"], 0)
+    continued = np.nan_to_num(units["initial_mw"] + (periods + 1) * units["ramp_up"], nan=np.inf)
+    return np.minimum(fleet.available, np.maximum(np.where(was_on, continued, units["low"]), started))
 
 
 def followable(fleet: Fleet, on: Flags) -> Flags:

@@ -7,7 +7,7 @@ import numpy as np
 from gridcommit.solver.data.fleet import Fleet
 from gridcommit.solver.kernel import Flags, Floats, Ints, Records, Status, Threads, inlined, kernel, work_space
 from gridcommit.solver.units.ramped import TOO_LARGE, Prices, Scratch, best_ramped, follow, scratch_for
-from gridcommit.solver.units.ranges import ceiling
+from gridcommit.solver.units.ranges import attainable, ceiling
 from gridcommit.solver.units.status import best_status, switching_cost
 
 BLOCK = 8  # neighbouring units go to one thread, as their rows share cache lines
@@ -95,6 +95,7 @@ def _add_ramps(
 @kernel
 def _respond(
     fleet: Fleet,
+    unramped: Fleet,
     chosen: Ints,
     fixed: Status,
     prices: Prices,
@@ -107,7 +108,7 @@ def _respond(
         _respond_freely(fleet, i, fixed[i], prices, scratch.stages, response)
         needs_ramps = ramps and fleet.units[i].ramped and response.value[i] < np.inf
         if needs_ramps and not _add_ramps(fleet, i, fixed[i], prices, scratch, other, response):
-            _respond_freely(fleet, i, fixed[i], prices, scratch.stages, response)
+            _respond_freely(unramped, i, fixed[i], prices, scratch.stages, response)
 
 
 @kernel
@@ -138,15 +139,17 @@ class Responder:
         lanes = threads.count if fleet.fixed.size >= threaded_from else 1
         lane = np.arange(units) // BLOCK % lanes
         self._fleet, self._threads = fleet, threads
+        self._unramped = fleet._replace(available=attainable(fleet)) if fleet.deliverable else fleet
         self._lanes = [
             (np.flatnonzero(lane == n), scratch_for(periods), work_space(periods, bool)) for n in range(lanes)
         ]
 
     def __call__(self, prices: Prices, *, ramps: bool = True, fixed: Status | None = None) -> Response:
-        fleet, shape = self._fleet, self._fleet.fixed.shape
+        fleet, shape = self._fleet if ramps else self._unramped, self._fleet.fixed.shape
         status = fleet.fixed if fixed is None else fixed
         response = Response(np.empty(shape, bool), np.empty(shape), np.empty(shape), np.empty(shape[0]))
         self._threads.map(
-            lambda lane: _respond(fleet, lane[0], status, prices, ramps, lane[1], lane[2], response), self._lanes
+            lambda lane: _respond(fleet, self._unramped, lane[0], status, prices, ramps, lane[1], lane[2], response),
+            self._lanes,
         )
         return response
