@@ -1,14 +1,38 @@
 """python -m benchmarks [NAME ...]"""
 
 import sys
+from functools import partial
 
-from benchmarks import ablation, departures, exports, gains, paper, peers, quality, race, scaling, service
+from benchmarks import (
+    ablation,
+    departures,
+    exports,
+    gains,
+    grids,
+    growth,
+    horizons,
+    paper,
+    peers,
+    quality,
+    race,
+    release,
+    scaling,
+    service,
+)
 from gridcommit.solver.solve import warm_up
 
 BENCHMARKS = {
     "paper": paper.run,
     "departures": departures.run,
     "race": race.run,
+    "release": release.run,
+    "grids": grids.published,
+    "grid-race": grids.race,
+    "growth": growth.run,
+    "fine": horizons.fine,
+    "year": horizons.year,
+    "small": horizons.small,
+    "rts": partial(quality.pglib, ("rts_gmlc",)),
     "kazarlis": quality.kazarlis,
     "pglib": quality.pglib,
     "scaling": scaling.run,

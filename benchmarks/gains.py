@@ -1,62 +1,53 @@
-"""What a second thread and a warm start gain."""
+"""What a second thread and a warm start gain, in the time to a proven gap."""
 
 from dataclasses import replace
 from statistics import geometric_mean
 
 from benchmarks.cases import load
+from benchmarks.settings import SEEDS
 from benchmarks.table import header, row, seconds
-from benchmarks.trial import SEEDS, Result, Trial, measure
+from benchmarks.trial import Trial, measure
+from gridcommit.schema.warm_start import WarmStart
+from gridcommit.solver.horizons.slicing import map_series
 
 GAPS = {
-    "kazarlis-100": 0.001,
-    "rts_gmlc/2020-01-27": 0.007,
     "rts_gmlc/2020-10-27": 0.007,
     "ca/Scenario400_reserves_5": 0.001,
-    "ferc/2015-01-01_lw": 0.001,
     "ferc/2015-07-01_hw": 0.001,
+    "ucjl/case1888rte-2017-02-01": 0.001,
 }
-REFERENCE = {"gap": 0, "time_limit_seconds": 10}
 
 
 def threads() -> None:
-    """Time to a proven gap."""
-    trials = {f"{name} to {gap:.1%}": Trial(load(name), {"gap": gap}) for name, gap in GAPS.items()}
-    trials["3,000 FERC units to 0.1%"] = Trial(load("ferc/2015-01-01_lw", units=3000, days=2))
-    trials["kazarlis-100, method `brkga`"] = Trial(load("kazarlis-100"), {"method": "brkga", "generations": 300})
+    month = map_series(load("hard/rts-year"), lambda series: series[4000:4720])
+    trials = {
+        "ferc/2015-07-01_hw to 0.1%": Trial(load("ferc/2015-07-01_hw")),
+        "3,000 FERC units to 0.1%": Trial(load("ferc/2015-01-01_lw", units=3000, days=2)),
+        "case6515rte to 1%": Trial(load("ucjl/case6515rte-2017-02-01"), {"gap": 0.01}),
+        "a month of the year to 1.5%": Trial(month, {"gap": 0.015}),
+        "kazarlis-100, method `brkga`": Trial(load("kazarlis-100"), {"method": "brkga", "generations": 300}),
+    }
     header("case", "one thread, s", "two, s", "gain")
-    for label, trial in trials.items():
-        compare(label, trial, replace(trial, threads=2))
+    gains = [compare(label, trial, replace(trial, threads=2)) for label, trial in trials.items()]
+    row("geometric mean", "", "", f"{geometric_mean(gains):.2f}×")
 
 
 def warm() -> None:
-    """Time to near the cost that a cold search reaches in 10 s. The Kazarlis fleets could not meet a rise."""
-    header("case", "demand", "to 1%: cold, s", "warm", "to 0.1%: cold, s", "warm")
-    for name in GAPS:
-        earlier = measure(Trial(load(name), REFERENCE)).solution.schedule
-        shift = -0.02 if name.startswith("kazarlis") else 0.02
-        problem, commitment = load(name, demand_shift=shift), {unit.name: unit.on for unit in earlier.units}
-        best = measure(Trial(problem, REFERENCE | {"seed": len(SEEDS)})).solution.schedule.total_cost
-        options = [{"seed": seed, "gap": 0, "time_limit_seconds": 20} for seed in SEEDS]
-        sides = [
-            [measure(Trial(problem, each, best * 1.001, warm_start=start)) for each in options]
-            for start in (None, commitment)
-        ]
-        means = (
-            geometric_mean(time_to(result, best * within) for result in side)
-            for within in (1.01, 1.001)
-            for side in sides
-        )
-        row(name, f"{shift:+.0%}", *map(seconds, means))
+    """Demand rises by 2%, and the search starts from the schedule for the old demand."""
+    header("case", "cold, s", "warm, s", "gain")
+    gains = []
+    for name, gap in GAPS.items():
+        earlier = measure(Trial(load(name), {"gap": gap})).solution.schedule
+        cold = Trial(load(name, demand_shift=0.02), {"gap": gap})
+        start = WarmStart.of_schedule(earlier.model_dump())
+        gains.append(compare(f"{name} to {gap:.1%}", cold, replace(cold, warm_start=start)))
+    row("geometric mean", "", "", f"{geometric_mean(gains):.2f}×")
 
 
-def time_to(result: Result, cost: float) -> float:
-    shown = (report.seconds for report in result.progress if report.cost is not None and report.cost <= cost)
-    return next(shown, result.to_target)
-
-
-def compare(label: str, *trials: Trial) -> None:
-    before, after = (
-        geometric_mean(measure(replace(trial, options={**trial.options, "seed": seed})).seconds for seed in SEEDS)
-        for trial in trials
-    )
+def compare(label: str, *trials: Trial) -> float:
+    took = [
+        [measure(replace(each, options={**each.options, "seed": seed})).seconds for each in trials] for seed in SEEDS
+    ]
+    before, after = map(geometric_mean, zip(*took))
     row(label, seconds(before), seconds(after), f"{before / after:.2f}×")
+    return before / after

@@ -4,8 +4,9 @@ import statistics
 import timeit
 
 from benchmarks.cases import SIZES, load
+from benchmarks.settings import SEEDS
 from benchmarks.table import header, row, seconds, verdict
-from benchmarks.trial import SEEDS, Trial, measure
+from benchmarks.trial import Trial, measure
 from gridcommit.solver.genetic.priority import PriorityDecoder
 from gridcommit.solver.methods.initial import resting
 from tests.solver import plain_decoder

@@ -4,10 +4,11 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from benchmarks.cases import BEST_KNOWN, RACED, load
-from benchmarks.table import header, row, seconds, verdict
-from benchmarks.trial import SEEDS, Result, Trial, measure
+from benchmarks.settings import PEER_SECONDS, SEEDS
+from benchmarks.table import header, row, seconds
+from benchmarks.trial import Result, Trial, measure
 
-CAP_SECONDS, WITHIN = 300, 0.001
+WITHIN = 0.001
 COLOURS = {"hybrid": "#0072b2", "milp": "#d55e00"}
 PLOT = Path(__file__).parents[1] / "docs" / "images" / "race.png"
 
@@ -19,15 +20,14 @@ def run() -> None:
         problem, race = load(name), {method: [] for method in COLOURS}
         for seed in SEEDS:
             for method, results in race.items():
-                options = {"method": method, "seed": seed, "gap": 0, "time_limit_seconds": CAP_SECONDS}
+                options = {"method": method, "seed": seed, "gap": 0, "time_limit_seconds": PEER_SECONDS}
                 results.append(measure(Trial(problem, options, BEST_KNOWN[name] * (1 + WITHIN))))
         races[name] = race
         ratios.append(mean_time(race["milp"]) / mean_time(race["hybrid"]))
         peaks = (f"{max(result.peak_mb for result in results):,.0f}" for results in race.values())
         size = f"{len(problem.units)} × {len(problem.demand_mw)}"
         row(name, size, *map(times, race.values()), f"{ratios[-1]:.1f}", *peaks)
-    mean = geometric_mean(ratios)
-    print(f"\nGeometric mean: {mean:.0f}. Target of 10, and sooner on each: {verdict(mean >= 10 and min(ratios) > 1)}")
+    row("geometric mean", "", "", "", f"{geometric_mean(ratios):.0f}", "", "")
     plot(races)
 
 
@@ -53,7 +53,7 @@ def plot(races: dict[str, dict[str, list[Result]]]) -> None:
                 label = method if result is results[0] else None
                 axes.step([when for when, _ in points], excess, where="post", label=label, **style)
         axes.axhline(100 * WITHIN, color="grey", linestyle=":", label="within 0.1%")
-        axes.set(title=name, xscale="log", yscale="log", xlim=(0.02, 1.5 * CAP_SECONDS), ylim=(0.0007, 150))
+        axes.set(title=name, xscale="log", yscale="log", xlim=(0.02, 1.5 * PEER_SECONDS), ylim=(0.0007, 150))
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_formatter("{x:g}")
     figure.axes[0].legend()

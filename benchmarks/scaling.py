@@ -3,8 +3,9 @@
 from statistics import geometric_mean
 
 from benchmarks.cases import load
+from benchmarks.settings import SEEDS
 from benchmarks.table import header, row, seconds
-from benchmarks.trial import SEEDS, Trial, measure
+from benchmarks.trial import Trial, measure
 
 FLEETS = ("kazarlis-10", "ferc/2015-01-01_lw")  # without ramps, and with them
 SHAPES = ((300, 1), (1000, 1), (3000, 1), (300, 7))  # units and days; the first is the one compared with

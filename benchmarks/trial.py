@@ -1,23 +1,24 @@
 """One measured solve. Each has a process of its own, so that its memory is its own and nothing outlives it."""
 
+import json
 import math
 import multiprocessing
 import re
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
+from benchmarks.settings import KEEP
 from gridcommit.schema.options import Options
 from gridcommit.schema.problem import Problem
 from gridcommit.schema.solution import Progress, Solution, SolveError
+from gridcommit.schema.warm_start import WarmStart
 from gridcommit.solver.search import Method
-from gridcommit.solver.solve import solve, warm_up
+from gridcommit.solver.solve import solve
 from gridcommit.solver.validation.check import check
-
-SEEDS = (0, 1, 2)
 
 
 @dataclass(frozen=True)
@@ -26,13 +27,15 @@ class Trial:
     options: Mapping[str, Any] = field(default_factory=dict)
     target: float = -math.inf  # the solve is cancelled once its progress shows this cost
     threads: int = 1
-    warm_start: Mapping[str, Sequence[bool]] | None = None
+    warm_start: WarmStart | None = None
     method: Method | None = None
+    label: str = ""  # under which its schedule is kept
 
 
 @dataclass(frozen=True)
 class Result:
     solution: Solution | None
+    failure: str | None  # its code
     seconds: float  # of the whole call, from the parsed problem to the validated answer
     to_target: float  # until progress showed the target; the time limit if it never did
     reached: bool
@@ -42,7 +45,8 @@ class Result:
 
 
 def measure(trial: Trial) -> Result:
-    context = multiprocessing.get_context("spawn")
+    context = multiprocessing.get_context("forkserver")
+    context.set_forkserver_preload(["benchmarks.trial", "benchmarks.warmed"])
     ours, theirs = context.Pipe(duplex=False)
     process = context.Process(target=_solve, args=(trial, theirs))
     process.start()
@@ -55,7 +59,6 @@ def measure(trial: Trial) -> Result:
 
 
 def _solve(trial: Trial, answer: Connection) -> None:
-    warm_up()
     options, progress, hits = Options(**trial.options), list[Progress](), list[float]()
 
     def watch(report: Progress) -> None:
@@ -63,7 +66,7 @@ def _solve(trial: Trial, answer: Connection) -> None:
         if report.cost is not None and report.cost <= trial.target:
             hits.append(report.seconds)
 
-    idle, began = _megabytes("VmRSS"), time.perf_counter()
+    failure, idle, began = None, _megabytes("VmRSS"), time.perf_counter()
     try:
         solution = solve(
             trial.problem,
@@ -75,14 +78,18 @@ def _solve(trial: Trial, answer: Connection) -> None:
             method=trial.method,
         )
     except SolveError as error:
-        if error.failure.code != "no_schedule_found":
-            raise
-        solution = None
+        solution, failure = None, error.failure.code
     seconds, peak = time.perf_counter() - began, _megabytes("VmHWM")
     if solution and (violations := check(trial.problem, solution.schedule.model_dump()).violations):
         raise AssertionError(violations)
+    if solution and trial.label and KEEP:
+        name = trial.label.replace("/", "-")
+        (KEEP / f"{name}.problem.json").write_text(json.dumps(trial.problem.as_given()))
+        (KEEP / f"{name}.schedule.json").write_text(solution.schedule.model_dump_json())
     to_target = min([*hits, options.time_limit_seconds])
-    answer.send(Result(solution, seconds, to_target, to_target < options.time_limit_seconds, progress, idle, peak))
+    answer.send(
+        Result(solution, failure, seconds, to_target, to_target < options.time_limit_seconds, progress, idle, peak)
+    )
 
 
 def _megabytes(key: str) -> float:

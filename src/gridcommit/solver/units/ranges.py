@@ -67,7 +67,8 @@ def attainable(fleet: Fleet) -> Floats:
     since_start = periods - units["hold"] - units["down"] * was_on
     started = np.where(since_start >= 0, units["start_mw"] + since_start * units["ramp_up"], 0)
     continued = np.nan_to_num(units["initial_mw"] + (periods + 1) * units["ramp_up"], nan=np.inf)
-    return np.minimum(fleet.available, np.maximum(np.where(was_on, continued, units["low"]), started))
+    most = np.maximum(np.where(was_on, continued, units["low"]), started)
+    return np.asarray(np.minimum(fleet.available, most))
 
 
 def followable(fleet: Fleet, on: Flags) -> Flags:
