@@ -28,7 +28,7 @@ class AscentParameters:
     ramped_passes: int = 50
     free_step: float = 0.1
     ramped_step: float = 0.03
-    warm_passes: int = 12  # from an earlier job's prices
+    warm_passes: int = 30  # from an earlier job's prices
     warm_step: float = 0.01
     grow: float = 1.2  # Rprop's usual factors, but for a gentler fall: the slopes jump
     shrink: float = 0.6
@@ -113,7 +113,7 @@ class RecombinationParameters:
     first_size: int = 150  # statuses set free
     least_size: int = 30
     effort: int = 2500  # simplex iterations that a search should take; sizes follow this, never the clock
-    warm_passes: int = 12  # from an earlier job's prices
+    warm_passes: int = 30  # from an earlier job's prices
     warm_step: float = 0.01
     grow: float = 1.25
     shrink: float = 0.75
@@ -128,6 +128,7 @@ class HybridParameters:
     most_rounds_before_whole: int = 12
     nearly: float = 2.5  # gaps: this near, HiGHS's first cuts are likely to close it
     rounds_when_nearly: int = 2
+    rest: int = 3  # rounds without evolution on a grid, after it gained nothing or a dive beat its decoder
     progress: float = 1e-5  # the fall in cost that counts as a gain
     exhausted_after: int = 100  # rounds without one
 
@@ -144,6 +145,7 @@ class WindowParameters:
     first_share_of_time: float = 0.6  # by when every window should have a schedule
     later_share_of_time: float = 0.5  # of what is left, for each later sweep
     rounds: int = 1  # of evolution and recombination for a window, in each later sweep
+    least_gain: float = 0.1  # of the gap, for a sweep to be worth another
     ascent_step: float = 0.005  # the windows' prices are good but for the joins
     ascent_passes: int = 15
 

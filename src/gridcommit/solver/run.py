@@ -17,6 +17,10 @@ from gridcommit.solver.validation.validator import Audit
 
 MOST_POINTS = 400  # of convergence
 
+# optimal: for this commitment. envelope: the same, but for the error of tangents.
+# rolling: optimal in each window of a long horizon. feasible: no claim.
+Quality = Literal["optimal", "envelope", "rolling", "feasible"]
+
 
 class Dispatch(NamedTuple):
     """A schedule that has yet to be validated."""
@@ -24,9 +28,7 @@ class Dispatch(NamedTuple):
     on: Flags  # (units, periods)
     values: Floats  # (quantities, periods)
     prices: Floats | None = None  # (rows,)
-    # optimal: for this commitment. envelope: the same, but for the error of tangents.
-    # rolling: optimal in each window of a long horizon. feasible: no claim.
-    quality: Literal["optimal", "envelope", "rolling", "feasible"] = "feasible"
+    quality: Quality = "feasible"
 
     @property
     def output(self) -> Floats:

@@ -53,6 +53,8 @@ def solve(
     cancel = stop.on_cancel(lambda: left.is_set() or bool(cancelled and cancelled()))
     reporting = REPORT_SECONDS * (task.system.quantities.low.size + len(problem.lines) * problem.periods)
     overtime = max(0.0, OVERTIME_SECONDS + OVERTIME_SHARE * options.time_limit_seconds - reporting)
+    if threads > 1 and problem.lines:
+        threading.Thread(target=task.validator.prepare, name="gridcommit-validator", daemon=True).start()
     try:
         for index in range(options.runs):
             now = time.perf_counter()

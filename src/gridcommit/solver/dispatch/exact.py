@@ -81,7 +81,7 @@ def _solve_core(
     for _ in range(run.parameters.core.steps_in_a_stage):
         if dual.bound > cutoff or not core.step():
             break
-        if not core.trading and core.headroom <= OPTIMAL * abs(core.outcome.cost):
+        if not core.trading and core.hidden <= OPTIMAL * abs(core.outcome.cost):
             return (core.release(), core.outcome), dual.bound
     return None, dual.bound
 

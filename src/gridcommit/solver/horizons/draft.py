@@ -1,23 +1,27 @@
 """A long horizon's schedule and prices, filled in window by window."""
 
+import math
+
 import numpy as np
 
 from gridcommit.schema.warm_start import WarmStart
 from gridcommit.solver.kernel import Floats
-from gridcommit.solver.rows.multipliers import name_prices, restore_prices
-from gridcommit.solver.run import Dispatch, Run
+from gridcommit.solver.rows.multipliers import constraint_names, name_prices, restore_prices
+from gridcommit.solver.run import Dispatch, Quality, Run
 from gridcommit.solver.validation.operation import Operation
 
 Named = dict[str, Floats]
 
 
 class Draft:
-    def __init__(self, run: Run) -> None:
+    def __init__(self, run: Run, stride: int) -> None:
+        self._stride = stride
         system, self._run = run.system, run
         self.operation = system.plants.operation(
             np.zeros(system.fleet.fixed.shape, bool), np.zeros(system.quantities.low.shape)
         )
         self.usage = np.zeros((len(run.task.problem.constraints), system.periods))  # of each piece, in its first period
+        self._estimated = np.zeros(system.periods, bool)  # where no exact dispatch gave the prices
         self.multipliers: Named = {}
         self.marginal_costs: Named = {}
 
@@ -31,6 +35,7 @@ class Draft:
         for row, rule, values in zip(self.usage, window.task.problem.constraints, audit.constraint_values):
             pieces = row[into][:: rule.window_periods(window.task.problem.period_minutes)]
             pieces[:] = values[: len(pieces)]
+        self._estimated[into] = dispatch.quality == "feasible"
         if dispatch.prices is not None:
             self.enter_prices(self.marginal_costs, window, dispatch.prices, into)
 
@@ -47,12 +52,23 @@ class Draft:
         return WarmStart.model_construct(commitment=commitment, multipliers=prices)
 
     def prices(self, named: Named, *, folds: bool = True) -> Floats | None:
+        """A constraint that was cut into pieces gets the mean of their prices."""
+        problem = self._run.task.problem
         lists = {name: series.tolist() for name, series in named.items()}
-        return restore_prices(self._run.task.problem, self._run.coupling, lists, folds=folds)
+        for number, rule in enumerate(problem.constraints):
+            length = rule.window_periods(problem.period_minutes)
+            window = np.arange(problem.periods) // length
+            pieces = np.bincount(window[:: math.gcd(length, self._stride)])
+            for name in set(constraint_names(problem, self._run.coupling, number)) & set(named):
+                lists[name] = (np.bincount(window, named[name]) / pieces)[window].tolist()
+        return restore_prices(problem, self._run.coupling, lists, folds=folds)
 
-    def dispatch(self) -> Dispatch:
-        values = self._run.system.plants.values(self.operation, self._run.system.quantities)
-        return Dispatch(self.operation.on.copy(), values, self.prices(self.marginal_costs, folds=False), "rolling")
+    def dispatch(self, *, priced: bool) -> Dispatch:
+        """priced: whether the windows' marginal costs can stand for those of the whole."""
+        system, prices = self._run.system, self.prices(self.marginal_costs, folds=False)
+        values = system.plants.values(self.operation, system.quantities)
+        quality: Quality = "rolling" if priced and not self._estimated.any() else "feasible"
+        return Dispatch(self.operation.on.copy(), values, prices, quality)
 
 
 def _tables(operation: Operation) -> list[np.ndarray]:

@@ -11,12 +11,14 @@ from itertools import count, pairwise
 
 import numpy as np
 
-from gridcommit.schema.solution import StopReason
+from gridcommit.schema.solution import SolveError, StopReason
+from gridcommit.solver.bounds import relative_gap
 from gridcommit.solver.dispatch.polish import polish
 from gridcommit.solver.horizons.draft import Draft
 from gridcommit.solver.horizons.guide import guide_for
 from gridcommit.solver.horizons.window import Window, WindowMaker
-from gridcommit.solver.kernel import ON
+from gridcommit.solver.infeasibility.units import unit_clashes
+from gridcommit.solver.kernel import FREE, ON
 from gridcommit.solver.methods.hybrid import Hybrid, hybrid
 from gridcommit.solver.methods.initial import first_schedule
 from gridcommit.solver.prices.ascent import ascend, merit_prices
@@ -34,7 +36,7 @@ class Rolling:
     def __init__(self, run: Run) -> None:
         self._run, self._parameters, self._periods = run, run.parameters.windows, run.system.periods
         self._day = max(1, round(self._parameters.ahead_hours / run.system.hours))
-        self._draft = Draft(run)
+        self._draft = Draft(run, self._day)
         self._maker = WindowMaker(run, self._draft, guide_for(run, self._day), self._day)
         # What one window spends of a longer constraint, the next must know.
         lengths = [rule.window_periods(run.task.problem.period_minutes) for rule in run.task.problem.constraints]
@@ -49,11 +51,13 @@ class Rolling:
             merit_prices(run) if (prices := self._draft.prices(self._draft.multipliers)) is None else prices
         )
         dual.certify(point)
+        # A horizon that one search can hold is handed over once the sweeps gain little.
+        least_gain = self._parameters.least_gain * (run.system.fleet.fixed.size <= run.parameters.sizes.large)
         for sweep in count():
-            before = run.cost, run.bound
+            before = relative_gap(run.cost, run.bound) or 0.0
             point = ascend(dual, point.prices, self._parameters.ascent_step, self._parameters.ascent_passes, ramps=True)
             self._improve(sweep)
-            if (run.cost, run.bound) == before:
+            if (relative_gap(run.cost, run.bound) or 0.0) >= before * (1 - least_gain):
                 break
         return "exhausted"
 
@@ -73,7 +77,7 @@ class Rolling:
     def _chain(self, origin: int, end: int, step: int, due: float) -> None:
         began = time.perf_counter()
         for first in range(origin, end, step):
-            window = Window(first, min(first + step + self._day, self._periods), origin)
+            window = Window(first, self._maker.far_enough(first + step, self._day), origin)
             on_time = began + (due - began) * (first + step - origin) / (end - origin)
             solved = self._solve(window, _open if time.perf_counter() < on_time else _hurry, on_time)
             self._enter(window, solved, min(window.end, end) - first, priced=min(step, end - first))
@@ -103,7 +107,7 @@ class Rolling:
         for first in range(0, self._periods if redispatch else 0, step):
             window = Window(first, min(first + step + self._day, self._periods), holds="all")
             self._enter(window, self._solve(window, _dispatch, math.inf), window.end - first, priced=0)
-        if self._run.offer(self._draft.dispatch()) == math.inf:
+        if self._run.offer(self._draft.dispatch(priced=self._apart)) == math.inf:
             raise DeadEnd
 
     def _solve(self, window: Window, method: Callable[[Run], object], due: float) -> Run:
@@ -112,11 +116,13 @@ class Rolling:
         options = run.options.model_copy(update={"gap": run.options.gap * self._parameters.share_of_gap})
         warm = self._draft.warm_start(window.first, window.end) if method in (_search, _dispatch) else None
         part = run.part(build_task(self._maker.problem(window), options, run.parameters, warm, run.task.grid), due)
-        with contextlib.suppress(Stopped, Infeasible):
-            method(part)
+        if unit_clashes(part):
+            raise DeadEnd
+        with contextlib.suppress(Stopped, Infeasible, SolveError):
+            (method if (part.system.fleet.fixed == FREE).any() else _dispatch)(part)
             if part.best is None:
                 hybrid(part)
-        if part.best is not None and part.best.dispatch.prices is None:
+        if part.best is not None and part.best.dispatch.quality == "feasible":
             polish(part, part.best.dispatch.on, run.stop, part.best.dispatch.values)
         run.check()
         if part.best is None:
@@ -154,5 +160,7 @@ def by_shape(run: Run) -> StopReason:
     system, parameters = run.system, run.parameters.windows
     if system.periods > parameters.from_periods and system.periods * system.hours > parameters.from_hours:
         with contextlib.suppress(DeadEnd):
-            return Rolling(run).search()
+            reason = Rolling(run).search()
+            if system.fleet.fixed.size > run.parameters.sizes.large:
+                return reason
     return hybrid(run)

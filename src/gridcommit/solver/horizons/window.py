@@ -33,6 +33,15 @@ class WindowMaker:
         """Windows begin at multiples of `stride`."""
         self._run, self._draft, self._guide, self._stride = run, draft, guide, stride
 
+    def far_enough(self, kept: int, ahead: int) -> int:
+        """Where a window must end, to see every outage or forced run that its kept periods could clash with."""
+        fleet, periods = self._run.system.fleet, self._run.system.periods
+        tied = np.maximum(fleet.units["up"], fleet.units["down"])[:, None]
+        later = np.arange(min(kept, periods), min(kept + tied.max(initial=0), periods))
+        forced = (fleet.fixed[:, later] != FREE) & (fleet.fixed[:, later] != fleet.fixed[:, later - 1])
+        last = later[(forced & (later < kept + tied)).any(0)].max(initial=0)
+        return int(min(max(kept + ahead, last + 1), periods))
+
     def problem(self, window: Window) -> Problem:
         whole = self._run.task.problem
         part = map_series(whole, lambda series: series[window.first : window.end])
@@ -81,7 +90,7 @@ class WindowMaker:
                 + quantities.high[stores.spill[n], first:end]
             )
             kept = (1 - store.loss_per_hour) ** ((end - first) * system.hours)
-            wanted = level[end - 1] if holds == "tail" else guide[end - 1]
+            wanted = guide[end - 1] if holds == "none" else level[end - 1]
             update["final_mwh"] = float(min(wanted, kept * (began + gain.sum() * system.hours / 2)))
         elif store.initial_mwh is None:
             capacity = [*quantities.high[stores.level[n], first : end - 1].tolist(), float(guide[-1])]

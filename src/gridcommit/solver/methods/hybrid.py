@@ -7,7 +7,7 @@ from gridcommit.solver.bounds import relative_gap
 from gridcommit.solver.dispatch.polish import polish
 from gridcommit.solver.genetic.evaluation import Evaluator
 from gridcommit.solver.genetic.populations import Populations
-from gridcommit.solver.kernel import FREE, ON
+from gridcommit.solver.kernel import FREE, ON, Flags, Floats
 from gridcommit.solver.methods.initial import first_schedule, warm_commitment
 from gridcommit.solver.model.merging import Merger
 from gridcommit.solver.prices.advice import Advice
@@ -32,6 +32,7 @@ WHOLE_SETTINGS = {
 class Hybrid:
     def __init__(self, run: Run) -> None:
         self.run, self.evaluator, identical = run, Evaluator(run), IdenticalUnits(run.system)
+        self._rest = 0  # rounds until evolution has its next turn
         self.pricing = Pricing(run)
         self.populations = Populations(run, self.evaluator, identical)
         self.recombiner = Recombiner(run, self.evaluator)
@@ -51,7 +52,9 @@ class Hybrid:
         advice = pricing.refine()
         populations.glance(advice, warm)
         if (dived := pricing.dive()) is not None:
+            decoded = run.cost
             self.evaluator.evaluate(dived[None])
+            self._rest = run.parameters.hybrid.rest if run.cost != decoded else 0
             self._warm = dived  # even if it misses a rule, a population can mend it
         return advice
 
@@ -63,7 +66,7 @@ class Hybrid:
             before, rounds = run.cost, rounds - 1
             if not pricing.settled:
                 advice = pricing.refine()
-            populations.round(advice, doubt, stalled, warm)
+            self._evolve(advice, doubt, stalled, warm)
             if run.best is None:
                 rescue(run, populations.latest)
             if rounds == math.inf and self.whole_is_due(stalled):
@@ -72,6 +75,16 @@ class Hybrid:
             gain, warm = relative_gap(before, run.cost), None
             stalled = stalled + 1 if gain is None or gain < parameters.progress else 0
         return "exhausted"
+
+    def _evolve(self, advice: Advice, doubt: Floats, stalled: int, warm: Flags | None) -> None:
+        """The decoder sees a grid's rows only through their prices. Where that fails it, it sits out some rounds."""
+        run, before = self.run, self.run.cost
+        if self._rest and before is not None:
+            self._rest -= 1
+            return
+        self.populations.round(advice, doubt, stalled, warm)
+        if not run.system.plain and run.cost == before:
+            self._rest = run.parameters.hybrid.rest
 
     def whole_is_due(self, stalled: int) -> bool:
         """A small model is solved whole at once; a larger one when the search stalls, sooner if little gap is left."""

@@ -72,7 +72,7 @@ class Core:
         self.centre = dual.evaluate(
             np.where(silent, padded(self.centre.prices, len(known)), padded(self.prices, len(known)))
         )
-        hidden = outcome.cost - dual.certify(self.centre)  # what the box and the dormant plants hide at these prices
+        self.hidden = outcome.cost - dual.certify(self.centre)  # by the box and the dormant plants, at these prices
         self.include(self.centre.response)
         self._surround(self.centre)
         # A core that trades at the edge of the region shows only that the best prices lie beyond it.
@@ -81,7 +81,7 @@ class Core:
         self._radius[rows[traded > NOISE_MW]] *= self._parameters.grow
         beyond = float(traded @ self._radius[rows])
         self.headroom = max(0.0, outcome.cost - dual.bound) + beyond
-        self._outgrown = hidden > self._parameters.rebuild_from * beyond
+        self._outgrown = self.hidden > self._parameters.rebuild_from * beyond
         self._wanted = room < self._parameters.spare_mw / known.table["scale"]
         return True
 

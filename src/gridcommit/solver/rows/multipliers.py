@@ -46,6 +46,10 @@ def restore_prices(
     return rows.within_penalties(np.clip(np.nan_to_num(prices), -LARGEST, LARGEST) * takes)
 
 
+def constraint_names(problem: Problem, coupling: Coupling, number: int) -> list[str]:
+    return _names(problem, coupling, [(Kind.CONSTRAINT, number, 0, sign) for sign in (1, -1)])
+
+
 def _names(problem: Problem, coupling: Coupling, identities: list[tuple[int, int, int, int]]) -> list[str]:
     buses, lines = [bus.name for bus in problem.buses] or [""], [line.name for line in problem.lines]
     owners = {
