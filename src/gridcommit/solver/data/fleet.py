@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,7 @@ def build_fleet(problem: Problem, hours: float) -> Fleet:
     rows: list[tuple[float, ...]] = []
     pieces: list[tuple[float, float, float, int]] = []
     tiers: list[tuple[float, int]] = []
+    in_order = itemgetter(*UNIT.names or ())
     for index, unit in enumerate(problem.units):
         points, first_piece, first_tier = envelope(unit), len(pieces), len(tiers)
         pieces += [(x0, x1 - x0, hours * (y1 - y0) / (x1 - x0), index) for (x0, y0), (x1, y1) in pairwise(points)]
@@ -48,7 +50,7 @@ def build_fleet(problem: Problem, hours: float) -> Fleet:
         fields = _limits(unit, hours) | _times(unit, hours) | _costs(unit, hours, points[0][1])
         fields |= {"first_piece": first_piece, "end_piece": len(pieces)}
         fields |= {"first_tier": first_tier, "end_tier": len(tiers)}
-        rows.append(tuple(fields[name] for name in UNIT.names or ()))
+        rows.append(in_order(fields))
         available[index] = unit.max_mw if unit.available_mw is None else unit.available_mw
         if unit.fixed_status is not None:
             fixed[index] = [FREE if status is None else status for status in unit.fixed_status]

@@ -1,4 +1,4 @@
-"""What the two decoders share: a whole population repaired at once, on a estimate for each thread."""
+"""What the two decoders share: a whole population repaired at once, with an estimate for each thread."""
 
 from collections.abc import Callable
 
@@ -11,7 +11,7 @@ from gridcommit.solver.run import Run
 
 BATCH = 400_000  # unit-periods that a thread decodes between two looks at the stop rules
 
-# Repairs a slice of the population on a estimate, given the commitment that it shows, and fills in their fitness.
+# Repairs a slice of the population in an estimate, given the commitment that it shows, and fills in their fitness.
 Repair = Callable[[Estimate, Flags, slice, Floats], None]
 
 

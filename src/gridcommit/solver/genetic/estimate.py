@@ -116,7 +116,7 @@ def _spare(fleet: Fleet, unit: Records, floor: float, reach: float) -> float:
 def _share(
     fleet: Fleet, merit: MeritOrder, i: int, t: int, floor: float, top: float, marginal: int
 ) -> tuple[float, float]:
-    """A running unit's part in a total's `made` and `cost`."""
+    """A running unit's part in the period's `made` and `cost`."""
     unit, row = fleet.units[i], merit.row_of[t]
     made, cost = unit.low, merit.floor_cost[row, i]
     for k in range(unit.first_piece, unit.end_piece):

@@ -54,7 +54,7 @@ class Populations:
     def round(self, advice: Advice, doubt: Floats, stalled: int, warm: Flags | None) -> None:
         """A fresh population, whose best become rivals of the elites; then one founded on the elites.
 
-        A limits overstates what ramps cost and its absence understates it, so on a small fleet the two take turns.
+        Ramp limits overstate what ramps cost and their absence understates it, so on a small fleet they take turns.
         """
         run, odd, loyalty = (
             self._run,

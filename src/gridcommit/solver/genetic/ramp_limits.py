@@ -1,6 +1,6 @@
 """Ranges that stand in for ramps in the estimate.
 
-A estimate dispatches each period alone, so it would count on output that ramps forbid. Near a reference
+An estimate dispatches each period alone, so it would count on output that ramps forbid. Near a reference
 dispatch that error goes away if each unit is kept within a ramp of its outputs before and after.
 """
 

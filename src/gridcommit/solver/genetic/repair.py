@@ -133,7 +133,7 @@ def change_in_cost(
 
 @kernel
 def plan_value(fleet: Fleet, merit: MeritOrder, estimate: Estimate, i: int, row: Flags) -> float:
-    """A plan's cost less its earnings at the merit's prices, ramps and all."""
+    """A plan's cost less its earnings at the merit order's prices, ramps and all."""
     value = follow(fleet, i, merit.prices, row, estimate.scratch, estimate.followed[0], estimate.followed[1])
     return value + switching_cost(fleet.units[i], fleet.tiers, row) if value != TOO_LARGE else 0.0
 
@@ -150,7 +150,7 @@ def same(row: Flags, other: Flags) -> bool:
 def recommit(
     fleet: Fleet, merit: MeritOrder, estimate: Estimate, i: int, row: Flags, rate: float, fuel: bool, tolerated: float
 ) -> bool:
-    """Give unit i its best status, on the estimate and in `row`, unless that adds `tolerated` or more to the cost."""
+    """Give unit i its best status, in the estimate and in `row`, unless that adds `tolerated` or more to the cost."""
     opening = _set_stages(fleet, merit, estimate, i, rate, fuel)
     if best_status(fleet.units[i], fleet.tiers, estimate.fixed[i], estimate.stages, opening, estimate.row) == np.inf:
         return False
@@ -168,7 +168,7 @@ def recommit(
 
 @kernel
 def load(fleet: Fleet, merit: MeritOrder, estimate: Estimate, on: Flags, shown: Flags) -> None:
-    """Put commitment `on` on a estimate that shows commitment `shown`, and update that."""
+    """Put commitment `on` in an estimate that shows commitment `shown`, and update that."""
     for i in range(len(on)):
         if not same(on[i], shown[i]):
             set_ranges(fleet, merit, estimate, i, on[i])

@@ -61,8 +61,11 @@ class Pricing:
 
     def _after_ascent(self, point: Point) -> Advice:
         samples = np.array([each.response.on for each in self._dual.recent])
-        values = np.mean([each.values for each in self._dual.recent], 0)
-        self._advice = Advice(samples, *self._mix(values), point, priced_plate(self._run, point, values))
+        output = np.sum([each.response.output for each in self._dual.recent], 0) / np.maximum(samples.sum(0), 1)
+        plate = self._run.system.plate
+        if not self._run.system.plain:
+            plate = priced_plate(self._run, point, np.mean([each.values for each in self._dual.recent], 0))
+        self._advice = Advice(samples, samples.mean(0), output, point, plate)
         return self._advice
 
     def refine(self) -> Advice:

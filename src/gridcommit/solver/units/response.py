@@ -49,9 +49,11 @@ def price_stages(fleet: Fleet, i: int, prices: Prices, stages: Records) -> None:
         first = last = stage.steady = _period_value(fleet, i, prices, t, most, most)
         start = min(most, unit.start_mw)
         if start < most:
-            first = last = _period_value(fleet, i, prices, t, start, start)
+            first = _period_value(fleet, i, prices, t, start, start)
         stage.single = first
-        if not alike:
+        if alike:
+            last = first
+        elif unit.stop_mw < most:
             last = _period_value(fleet, i, prices, t, min(most, unit.stop_mw), min(most, unit.stop_reach))
             stage.single = _period_value(fleet, i, prices, t, min(start, unit.stop_mw), min(start, unit.stop_reach))
         stage.head, stage.tail = first - stage.steady, last - stage.steady
