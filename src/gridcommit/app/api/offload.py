@@ -23,14 +23,14 @@ SIDE_PROCESSES = anyio.CapacityLimiter(min(max(2, cores()), 4))
 
 async def offload(work: Callable[..., T], *arguments: Any) -> T:
     os.environ["PYTHONSAFEPATH"] = "1"  # As `python -P`: a side process imports nothing from the current folder.
-    for _ in range(2):
+    for _ in range(int(SIDE_PROCESSES.total_tokens) + 1):
         try:
             with anyio.fail_after(MOST_SECONDS):
                 return await to_process.run_sync(run_aside, work, *arguments, cancellable=True, limiter=SIDE_PROCESSES)
         except MemoryError:
             raise InputError([Fault("This needs more memory than one request may use.")], 413) from None
         except anyio.BrokenWorkerProcess:
-            continue  # It may have been killed while idle.
+            continue  # Every idle one may have been killed.
         except TimeoutError:
             break
     raise HTTPException(503, "The service could not finish this request. Try again shortly.", {"Retry-After": "5"})
