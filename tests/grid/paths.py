@@ -21,4 +21,5 @@ PATHS = {
     "long": changed(sizes={"long": 0}),
     "search": changed(hybrid=NO_WHOLE_MODEL),
     "large-search": changed(LARGE, hybrid=NO_WHOLE_MODEL),
+    "counts": changed(hybrid={"counts_from": 0, "rounds_before_counts": 0}),
 }

@@ -21,7 +21,7 @@ from tests.solver.random_problems import random_problem
 pytestmark = pytest.mark.usefixtures("compiled_kernels")
 
 
-@pytest.mark.parametrize(("path", "threads"), [("large", 2), ("long", 1), ("large-search", 2)])
+@pytest.mark.parametrize(("path", "threads"), [("large", 2), ("long", 1), ("large-search", 2), ("counts", 1)])
 def test_every_path_agrees_with_the_oracle_on_grids_and_on_one_bus(path, threads):
     first = 100 * list(PATHS).index(path)
     problems = [random_grid(first + n) for n in range(8)] + [random_problem(first + n).as_given() for n in range(6)]

@@ -113,8 +113,6 @@ class RecombinationParameters:
     first_size: int = 150  # statuses set free
     least_size: int = 30
     effort: int = 2500  # simplex iterations that a search should take; sizes follow this, never the clock
-    warm_passes: int = 30  # from an earlier job's prices
-    warm_step: float = 0.01
     grow: float = 1.25
     shrink: float = 0.75
     settling: int = 3  # periods either side of a free one in which outputs may move
@@ -122,7 +120,18 @@ class RecombinationParameters:
 
 
 @dataclass(frozen=True)
+class CountingParameters:
+    alike: float = 1.35  # units that differ in size by less than this factor are counted together
+    least_size: float = 0.1  # of the largest unit: a smaller one is no lump
+    share_of_gap: float = 0.3  # that the counts are solved to: mending their solution loses the rest
+    least_gap: float = 0.001  # a job that asks for less gets it from the whole model
+    freed_around: int = 2  # periods either side of a split status
+
+
+@dataclass(frozen=True)
 class HybridParameters:
+    counts_from: int = 1_000  # free statuses; with fewer, a class has too few units to gain from
+    rounds_before_counts: int = 1  # without gain
     whole_up_to: int = 25_000  # free statuses; beyond that, the whole model takes gigabytes and proves little
     free_for_each_round: int = 300  # the larger the whole model, the more rounds without gain come before it
     most_rounds_before_whole: int = 12
@@ -162,6 +171,7 @@ class Parameters:
     dive: DiveParameters = DiveParameters()
     genetic: GeneticParameters = GeneticParameters()
     recombination: RecombinationParameters = RecombinationParameters()
+    counting: CountingParameters = CountingParameters()
     hybrid: HybridParameters = HybridParameters()
     windows: WindowParameters = WindowParameters()
 

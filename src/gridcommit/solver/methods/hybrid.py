@@ -13,6 +13,7 @@ from gridcommit.solver.model.merging import Merger
 from gridcommit.solver.prices.advice import Advice
 from gridcommit.solver.prices.dual import Dual
 from gridcommit.solver.prices.pricing import Pricing
+from gridcommit.solver.recombination.counting import Counting
 from gridcommit.solver.recombination.recombiner import Recombiner
 from gridcommit.solver.recombination.rescue import rescue
 from gridcommit.solver.recombination.whole import Whole
@@ -33,16 +34,19 @@ class Hybrid:
     def __init__(self, run: Run) -> None:
         self.run, self.evaluator, identical = run, Evaluator(run), IdenticalUnits(run.system)
         self._rest = 0  # rounds until evolution has its next turn
+        self._counted = False
+        self._founder: Flags | None = None  # a commitment for the first population
         self.pricing = Pricing(run)
         self.populations = Populations(run, self.evaluator, identical)
         self.recombiner = Recombiner(run, self.evaluator)
         self.merger = Merger(run.system.fleet, identical.groups)
+        self._free = int((self.merger.fleet.fixed == FREE).sum())
 
     def open(self) -> Advice:
         """Prices, and the schedules that they lead to at once. On a large fleet those often close the gap."""
         run, pricing, populations, sizes = self.run, self.pricing, self.populations, self.run.parameters.sizes
         (units, periods), cold = run.system.fleet.fixed.shape, not run.task.warm_prices
-        warm = self._warm = warm_commitment(run, first_schedule(run) if run.system.plain and cold else None)
+        warm = self._founder = warm_commitment(run, first_schedule(run) if run.system.plain and cold else None)
         if warm is not None and cold:
             self.evaluator.evaluate(warm[None])
         advice = pricing.start()
@@ -55,12 +59,12 @@ class Hybrid:
             decoded = run.cost
             self.evaluator.evaluate(dived[None])
             self._rest = run.parameters.hybrid.rest if run.cost != decoded else 0
-            self._warm = dived  # even if it misses a rule, a population can mend it
+            self._founder = dived  # even if it misses a rule, a population can mend it
         return advice
 
     def search(self, rounds: float = math.inf) -> StopReason:
         run, pricing, populations, parameters = self.run, self.pricing, self.populations, self.run.parameters.hybrid
-        advice, warm = self.open(), self._warm
+        advice, warm = self.open(), self._founder
         doubt, stalled = pricing.doubt(), 0
         while stalled < parameters.exhausted_after and rounds > 0:
             before, rounds = run.cost, rounds - 1
@@ -69,7 +73,10 @@ class Hybrid:
             self._evolve(advice, doubt, stalled, warm)
             if run.best is None:
                 rescue(run, populations.latest)
-            if rounds == math.inf and self.whole_is_due(stalled):
+            if rounds == math.inf and self.counts_are_due(stalled):
+                self._counted = True
+                Counting(run).solve()
+            elif rounds == math.inf and self.whole_is_due(stalled):
                 return Whole(run, WHOLE_SETTINGS, self.merger).solve()
             self.recombiner.round(advice.share_on, doubt, stalled)
             gain, warm = relative_gap(before, run.cost), None
@@ -86,10 +93,17 @@ class Hybrid:
         if not run.system.plain and run.cost == before:
             self._rest = run.parameters.hybrid.rest
 
+    def counts_are_due(self, stalled: int) -> bool:
+        """Once, when the search first stalls."""
+        run, parameters = self.run, self.run.parameters.hybrid
+        if self._counted or run.best is None or run.prices is None:
+            return False
+        fits = parameters.counts_from <= self._free <= parameters.whole_up_to
+        return fits and stalled >= parameters.rounds_before_counts
+
     def whole_is_due(self, stalled: int) -> bool:
         """A small model is solved whole at once; a larger one when the search stalls, sooner if little gap is left."""
-        run, parameters = self.run, self.run.parameters.hybrid
-        free = int((self.merger.fleet.fixed == FREE).sum())
+        run, parameters, free = self.run, self.run.parameters.hybrid, self._free
         near = (relative_gap(run.cost, run.bound) or 0) < parameters.nearly * run.options.gap
         most = (
             parameters.rounds_when_nearly

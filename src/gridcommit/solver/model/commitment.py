@@ -23,7 +23,9 @@ class Switches(NamedTuple):
     copies: Ints  # (units, 1): how many equal units each stands for
 
 
-def add_commitment(program: Program, fleet: Fleet, status: Status, counts: Ints, turns: Flags | None) -> Switches:
+def add_commitment(
+    program: Program, fleet: Fleet, status: Status, counts: Ints, turns: Flags | None, whole: bool
+) -> Switches:
     """turns: (2, units, periods), the only periods in which a unit may start, and stop."""
     units, count = fleet.units, counts[:, None]
     was_on = (units["initial"] > 0)[:, None]
@@ -31,7 +33,7 @@ def add_commitment(program: Program, fleet: Fleet, status: Status, counts: Ints,
 
     def binaries(possible: Flags, certain: Flags) -> Ints:
         one = certain & (count == 1)
-        return np.where(one, ONE, program.columns(possible & ~one, 1.0 * count * certain, 1.0 * count, integer=True))
+        return np.where(one, ONE, program.columns(possible & ~one, 1.0 * count * certain, 1.0 * count, whole))
 
     may_start, may_stop = (status != OFF) & (before != ON), (status != ON) & (before != OFF)
     if turns is not None:
@@ -59,6 +61,17 @@ def add_commitment(program: Program, fleet: Fleet, status: Status, counts: Ints,
         _add_minimum_time(program, may_start | may_stop, on, 1.0, stop, units["down"], count)
     _add_warm_starts(program, fleet, start, stop, count)
     return Switches(on, start, stop, count)
+
+
+def add_count(program: Program, switches: Switches, members: Ints) -> Ints:
+    """(periods,): whole numbers for how many of these units are on."""
+    on = switches.on[members]
+    undecided = on.max(0) > ONE
+    counts = program.columns(undecided, high=float(switches.copies[members].sum()), integer=True)
+    rows = program.rows(undecided, 0.0, 0.0)
+    program.add(rows, counts, -1.0)
+    program.add(rows[None], on)
+    return counts
 
 
 def _add_minimum_time(

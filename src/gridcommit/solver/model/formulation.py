@@ -11,7 +11,7 @@ from scipy import sparse
 
 from gridcommit.solver.data.arrays import Sparse, shifted
 from gridcommit.solver.kernel import OFF, Flags, Floats, Ints, Status
-from gridcommit.solver.model.commitment import add_commitment
+from gridcommit.solver.model.commitment import add_commitment, add_count
 from gridcommit.solver.model.merging import Merger
 from gridcommit.solver.model.output import Span, add_outputs, add_ramps_and_reach
 from gridcommit.solver.model.program import NO_ROW, ZERO, Program
@@ -28,6 +28,7 @@ class Scope(NamedTuple):
     touches: Sequence[Floats] = ()  # outputs at which quadratic costs get a further tangent
     merger: Merger | None = None  # it needs identical units to have equal status, and no span or turns
     either_or: Flags | None = None  # (stores,): those that get binaries to keep charge and discharge apart
+    counted: Sequence[Ints] = ()  # classes of merged units. If any, only how many of each are on is a whole number
 
 
 class Formulation:
@@ -37,8 +38,9 @@ class Formulation:
         fleet, program = merger.fleet, Program(quantities.low.size)
         output, reach, on = (quantities.cells(block * quantities.units + merger.leaders) for block in range(3))
         self._switches = switches = add_commitment(
-            program, fleet, scope.status[merger.leaders], merger.counts, scope.turns
+            program, fleet, scope.status[merger.leaders], merger.counts, scope.turns, not scope.counted
         )
+        self._counts = [(members, add_count(program, switches, members)) for members in scope.counted]
         outputs = add_outputs(program, fleet, switches, [merger.highest(mw) for mw in scope.touches], scope.span)
         program.measure(on, switches.on)
         program.measure(output, switches.on, fleet.units["low"][:, None])
@@ -104,6 +106,8 @@ class Formulation:
         values = np.zeros(len(matrix.kept_columns))
         for columns, chosen in zip(self._switches[:3], (on, on & ~before, before & ~on)):
             values[columns] = self._merger.total(chosen)
+        for members, columns in self._counts:
+            values[columns] = self._merger.total(on)[members].sum(0)
         values[self._charging] = start.values[stores.charge] > start.values[stores.discharge]
         return np.flatnonzero(matrix.integer), values[matrix.kept_columns][matrix.integer]
 

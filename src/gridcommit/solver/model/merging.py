@@ -14,13 +14,13 @@ from gridcommit.solver.kernel import FREE, Flags, Floats, Ints, Status
 
 
 class Merger:
-    def __init__(self, fleet: Fleet, identical: list[list[int]]) -> None:
-        """identical: groups of units that have no ramps, and that no row tells apart."""
+    def __init__(self, fleet: Fleet, identical: list[list[int]], *, relaxed: bool = False) -> None:
+        """identical: groups of units that no row tells apart. Unless `relaxed`, they must have no ramps."""
         units, leader = fleet.units, np.arange(len(fleet.units))
         plain = (np.minimum(units["start_mw"], units["stop_mw"]) >= units["high"]) & (
             units["end_tier"] - units["first_tier"] <= 2
         )
-        self._groups = [np.array(members) for members in identical if plain[members[0]]]
+        self._groups = [np.array(members) for members in identical if relaxed or plain[members[0]]]
         for members in self._groups:
             leader[members] = members[0]
         self.leaders, self._kind, self.counts = np.unique(leader, return_inverse=True, return_counts=True)
@@ -44,6 +44,13 @@ class Merger:
         entries = weight.ravel(), quantities.cells(source).ravel(), np.arange(weight.size + 1)
         shares = sparse.csr_array(entries, shape=(weight.size, weight.size))
         return shares @ measure, shares @ constant
+
+    def stack(self, shares: Floats) -> Floats:
+        """From even shares of being on, (units, periods), to the first units of each kind taking all they can."""
+        stacked = shares.copy()
+        for members in self._groups:
+            stacked[members] = np.clip(shares[members].sum(0) - np.arange(len(members))[:, None], 0, 1)
+        return stacked
 
     def agree(self, status: Status) -> Status:
         """With a status set free wherever the units of a kind differ in it."""

@@ -64,7 +64,7 @@ def add_outputs(
 
 def add_ramps_and_reach(program: Program, fleet: Fleet, switches: Switches, outputs: Outputs, cells: Ints) -> None:
     """Bind ramps, and measure each unit's reach in cells: (units, periods), NO_ROW where it is not needed."""
-    units, (on, start, stop, _) = fleet.units[:, None], switches
+    units, (on, start, stop, copies) = fleet.units[:, None], switches
     low, span, available = units["low"], units["high"] - units["low"], fleet.available
     live = on != ZERO
     first, last = (np.maximum(available - units[key], 0) * fleet.deliverable for key in ("start_mw", "stop_reach"))
@@ -72,7 +72,7 @@ def add_ramps_and_reach(program: Program, fleet: Fleet, switches: Switches, outp
     # Reach is linear in the status, unless a ramp limits it or one period can be both a run's first and last.
     both = (first > 0) & (last > 0) & (start != ZERO) & (next_stop != ZERO)
     explicit = live & (cells >= 0) & fleet.deliverable & ((units["ramp_up"] < span) | both)
-    reach = program.columns(explicit, high=np.maximum(available - low, 0))
+    reach = program.columns(explicit, high=np.maximum(available - low, 0) * copies)
     program.measure(cells, reach)
     program.measure(cells, on, np.where(explicit, low, available))
     program.measure(cells, start, -first * ~explicit)
@@ -85,7 +85,7 @@ def add_ramps_and_reach(program: Program, fleet: Fleet, switches: Switches, outp
     _cap(program, fleet, switches, whole, reach[explicit], of_output=False)
 
     initial = np.zeros(on.shape)
-    initial[:, :1] = np.nan_to_num(units["initial_mw"] - low)
+    initial[:, :1] = np.nan_to_num(units["initial_mw"] - low) * copies
     follows = live & (shifted(on, 1, np.where(np.isnan(units["initial_mw"]), ZERO, ONE)) != ZERO)
     up = program.rows(follows & (units["ramp_up"] < span), high=initial)
     program.add(up, reach)

@@ -89,7 +89,8 @@ class Dual:
         quantities = self.run.system.quantities
         if self.run.system.plain:
             made, reach = response.output.sum(0), response.reach.sum(0)
-            return rows.need - np.concatenate([made + self._supplied @ values[quantities.linear], reach - made])
+            met: Floats = np.concatenate([made + self._supplied @ values[quantities.linear], reach - made])
+            return rows.need - met
         values[quantities.output], values[quantities.reach] = response.output, response.reach
         values[quantities.on] = response.on
         for room in self._rooms:

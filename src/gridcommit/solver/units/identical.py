@@ -6,13 +6,14 @@ from gridcommit.solver.kernel import Flags
 from gridcommit.solver.system import System
 
 _OWN = ["low", "high", "start_mw", "stop_mw", "stop_reach", "floor_cost", "stop_cost", "up", "down", "initial"]
+_RAMPS = ["ramp_up", "ramp_down", "initial_mw"]
 
 
 class IdenticalUnits:
     """Hands out the plans of identical units in one fixed order, so that parents differ only where it matters."""
 
-    def __init__(self, system: System) -> None:
-        self.groups = [members for kind in _alike(system) for members in _equal(system, kind)]
+    def __init__(self, system: System, *, ramped: bool = False) -> None:
+        self.groups = [members for kind in _alike(system, ramped) for members in _equal(system, kind)]
         self._units = np.array([i for members in self.groups for i in members], np.int64)
         self._group = np.repeat(np.arange(len(self.groups)), [len(members) for members in self.groups])
 
@@ -24,14 +25,15 @@ class IdenticalUnits:
         on[:, self._units] = rows[np.arange(len(on))[:, None], order]
 
 
-def _alike(system: System) -> list[list[int]]:
-    """Units at one bus with the same limits. One that a rule names, or that has ramps, stands alone."""
-    units = system.fleet.units
-    alone, buses = (units["ramped"] > 0) | system.plants.named_units, system.plants.unit_bus.tolist()
+def _alike(system: System, ramped: bool) -> list[list[int]]:
+    """Units at one bus with the same limits. One that a rule names stands alone; unless asked, so do ramped ones."""
+    units, buses = system.fleet.units, system.plants.unit_bus.tolist()
+    alone = (units["ramped"] > 0) & (not ramped) | system.plants.named_units
+    ramps = np.nan_to_num(np.column_stack([units[key] for key in _RAMPS]), nan=-1) * ramped
     kinds: dict[object, list[int]] = {}
     for i, own in enumerate(units[_OWN].tolist()):
         if not alone[i]:
-            kinds.setdefault((own, buses[i]), []).append(i)
+            kinds.setdefault((own, buses[i], ramps[i].tobytes()), []).append(i)
     return [members for members in kinds.values() if len(members) > 1]
 
 
