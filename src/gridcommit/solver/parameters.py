@@ -26,6 +26,7 @@ class RowParameters:
 class AscentParameters:
     free_passes: int = 30  # without ramps, at a tenth of the cost of one with them
     ramped_passes: int = 50
+    plain_passes: tuple[int, int] = (20, 25)  # of each kind, where column generation finishes the climb cheaply
     free_step: float = 0.1
     ramped_step: float = 0.03
     warm_passes: int = 30  # from an earlier job's prices

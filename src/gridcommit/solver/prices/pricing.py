@@ -24,6 +24,7 @@ class Pricing:
         self._samples = int(np.clip(affordable, 4, self._parameters.most_samples))
         self._refiner: Master | Core | None = None
         self._stages, self._long = 0, run.system.periods > run.parameters.sizes.long
+        self._by_columns = run.system.plain and not self._long
         self.settled = self.warm = False
 
     def start(self) -> Advice:
@@ -31,10 +32,11 @@ class Pricing:
         run, dual, ascent = self._run, self._dual, self._run.parameters.ascent
         if (point := self._warm_point()) is not None:
             return self._after_ascent(point)
-        point = ascend(dual, merit_prices(run), ascent.free_step, ascent.free_passes, ramps=False)
-        if not run.system.plain or self._long:
-            point = self._repeat(point, ascent.free_step, ascent.free_passes, ramps=False)
-        point = ascend(dual, point.prices, ascent.ramped_step, ascent.ramped_passes, ramps=True)
+        free, ramped = ascent.plain_passes if self._by_columns else (ascent.free_passes, ascent.ramped_passes)
+        point = ascend(dual, merit_prices(run), ascent.free_step, free, ramps=False)
+        if not self._by_columns:
+            point = self._repeat(point, ascent.free_step, free, ramps=False)
+        point = ascend(dual, point.prices, ascent.ramped_step, ramped, ramps=True)
         return self._after_ascent(point)
 
     def _warm_point(self) -> Point | None:
@@ -121,7 +123,7 @@ class Pricing:
 
     def _choose_refiner(self) -> Master | Core:
         run, point = self._run, self._advice.point
-        if run.system.plain and not self._long:
+        if self._by_columns:
             return Master(self._dual, point)
         core = Core(self._dual, point, run.stop)
         core.shake()
