@@ -1,7 +1,6 @@
 """python -m benchmarks [NAME ...]"""
 
 import sys
-from functools import partial
 
 from benchmarks import (
     ablation,
@@ -32,7 +31,7 @@ BENCHMARKS = {
     "fine": horizons.fine,
     "year": horizons.year,
     "small": horizons.small,
-    "rts": partial(quality.pglib, ("rts_gmlc",)),
+    "rts": quality.rts,
     "kazarlis": quality.kazarlis,
     "pglib": quality.pglib,
     "scaling": scaling.run,

@@ -20,7 +20,7 @@ CASES = (
     "ucjl/case1888rte-2017-02-01",
     "grid/rts-storage-2020-10-27",
 )
-NO_WHOLE = replace(DEFAULTS, hybrid=replace(DEFAULTS.hybrid, whole_up_to=-1))
+NO_WHOLE = replace(DEFAULTS, hybrid=replace(DEFAULTS.hybrid, whole_up_to=-1, counts_up_to=-1))
 
 
 def without(stages: set[str], run: Run) -> StopReason:

@@ -43,19 +43,19 @@ PUBLISHED = {
     "ucjl/case6515rte-2017-02-01": 66_178_906,
 }
 GRIDS = {
-    "grid/rts-grid-2020-01-27": 1_545_731,
-    "grid/rts-everything-2020-07-06": 3_863_085,
+    "grid/rts-grid-2020-01-27": 1_544_283,
+    "grid/rts-everything-2020-07-06": 3_862_715,
     "grid/rts-storage-2020-10-27": 1_614_697,
     "grid/ca-storage": 32_828.63,
     "grid/pegase1354-storage": 19_045_695,
 }
-BEST_KNOWN |= PUBLISHED | GRIDS
-BEST_KNOWN |= {
+BELOW_PUBLISHED = {
     "ucjl/case1354pegase-2017-02-01": 19_109_063,
     "ucjl/case1354pegase-2017-08-01": 26_172_252,
     "ucjl/case1888rte-2017-02-01": 26_398_333,
     "ucjl/case6515rte-2017-02-01": 65_780_529,
 }
+BEST_KNOWN |= PUBLISHED | BELOW_PUBLISHED | GRIDS
 SMALL_FLEETS = tuple(f"ucjl/or-lib-{name}_w" for name in ("10_0_1", "10_0_3", "20_0_1", "20_0_5"))
 
 

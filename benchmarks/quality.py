@@ -1,7 +1,6 @@
 """How good the default method's schedules are, on every public case."""
 
 import statistics
-from itertools import groupby
 
 from benchmarks.cases import BEST_KNOWN, SIZES, load, pglib_names
 from benchmarks.race import times
@@ -18,13 +17,21 @@ def kazarlis() -> None:
         row(units, f"{optimum:,.0f}", times(results))
 
 
-def pglib(families: tuple[str, ...] = ("ca", "ferc")) -> None:
+def rts() -> None:
+    """Default options, day by day."""
+    header("day", "ended by", "proven gap", "cost", "s")
+    for name in (name for name in pglib_names() if name.startswith("rts_gmlc/")):
+        result = measure(Trial(load(name), label=name))
+        schedule = result.solution.schedule
+        shown = schedule.stop_reason, f"{schedule.gap:.3%}", f"{schedule.total_cost:,.0f}"
+        row(name.split("/")[1], *shown, seconds(result.seconds))
+
+
+def pglib() -> None:
     """Default options. `measure` fails on a schedule that is not valid."""
     header("family", "cases", "ended by gap", "median gap", "worst gap", "median s", "longest s", "peak MB")
-    for family, names in groupby(pglib_names(), lambda name: name.split("/")[0]):
-        if family not in families:
-            continue
-        results = [measure(Trial(load(name))) for name in names]
+    for family in ("ca", "ferc"):
+        results = [measure(Trial(load(name), label=name)) for name in pglib_names() if name.startswith(f"{family}/")]
         gaps, took = [result.solution.schedule.gap for result in results], [result.seconds for result in results]
         row(
             family,

@@ -21,7 +21,8 @@ def run() -> None:
         for seed in SEEDS:
             for method, results in race.items():
                 options = {"method": method, "seed": seed, "gap": 0, "time_limit_seconds": PEER_SECONDS}
-                results.append(measure(Trial(problem, options, BEST_KNOWN[name] * (1 + WITHIN))))
+                trial = Trial(problem, options, BEST_KNOWN[name] * (1 + WITHIN), label=f"{name}-{method}")
+                results.append(measure(trial))
         races[name] = race
         ratios.append(mean_time(race["milp"]) / mean_time(race["hybrid"]))
         peaks = (f"{max(result.peak_mb for result in results):,.0f}" for results in race.values())

@@ -8,9 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.peers.answers import peer_files
+from benchmarks.settings import PEER_SECONDS
 from benchmarks.table import header, row, seconds, verdict
 
-CAP_SECONDS, WITHIN = 600, 0.002
+CAP_SECONDS, WITHIN = 2 * PEER_SECONDS, 0.002
 RUNNER = Path(__file__).with_name("runner.py")
 
 

@@ -29,7 +29,7 @@ class AscentParameters:
     plain_passes: tuple[int, int] = (20, 25)  # of each kind, where column generation finishes the climb cheaply
     free_step: float = 0.1
     ramped_step: float = 0.03
-    warm_passes: int = 30  # from an earlier job's prices
+    warm_passes: int = 20  # from an earlier job's prices
     warm_step: float = 0.01
     grow: float = 1.2  # Rprop's usual factors, but for a gentler fall: the slopes jump
     shrink: float = 0.6
@@ -132,6 +132,7 @@ class CountingParameters:
 @dataclass(frozen=True)
 class HybridParameters:
     counts_from: int = 1_000  # free statuses; with fewer, a class has too few units to gain from
+    counts_up_to: int = 8_000  # with more, a node takes too long, and each unit is too small a share to matter
     rounds_before_counts: int = 1  # without gain
     whole_up_to: int = 25_000  # free statuses; beyond that, the whole model takes gigabytes and proves little
     free_for_each_round: int = 300  # the larger the whole model, the more rounds without gain come before it

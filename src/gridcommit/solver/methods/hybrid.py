@@ -98,7 +98,7 @@ class Hybrid:
         run, parameters = self.run, self.run.parameters.hybrid
         if self._counted or run.best is None or run.prices is None:
             return False
-        fits = parameters.counts_from <= self._free <= parameters.whole_up_to
+        fits = parameters.counts_from <= self._free <= parameters.counts_up_to
         return fits and stalled >= parameters.rounds_before_counts
 
     def whole_is_due(self, stalled: int) -> bool:
