@@ -29,7 +29,7 @@ class AscentParameters:
     plain_passes: tuple[int, int] = (20, 25)  # of each kind, where column generation finishes the climb cheaply
     free_step: float = 0.1
     ramped_step: float = 0.03
-    warm_passes: int = 20  # from an earlier job's prices
+    warm_passes: int = 15  # from an earlier job's prices
     warm_step: float = 0.01
     grow: float = 1.2  # Rprop's usual factors, but for a gentler fall: the slopes jump
     shrink: float = 0.6

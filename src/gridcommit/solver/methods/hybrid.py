@@ -50,7 +50,7 @@ class Hybrid:
         if warm is not None and cold:
             self.evaluator.evaluate(warm[None])
         advice = pricing.start()
-        if pricing.warm or not run.system.plain or units * periods >= sizes.large or periods > sizes.long:
+        if not run.system.plain or units * periods >= sizes.large or periods > sizes.long:
             # Exact prices grow slow with the periods, and an exact dispatch with the units: the quicker goes first.
             populations.glance(advice, warm, exactly=periods > units)
         advice = pricing.refine()

@@ -25,7 +25,7 @@ class Pricing:
         self._refiner: Master | Core | None = None
         self._stages, self._long = 0, run.system.periods > run.parameters.sizes.long
         self._by_columns = run.system.plain and not self._long
-        self.settled = self.warm = False
+        self.settled = False
 
     def start(self) -> Advice:
         """Rough prices. The last plans of the ascent stand in for a mix."""
@@ -49,7 +49,6 @@ class Pricing:
             return None
         if dual.evaluate(merit_prices(run)).value > dual.evaluate(prices).value:
             return None
-        self.warm = True
         return ascend(dual, prices, ascent.warm_step, ascent.warm_passes, ramps=True)
 
     def _repeat(self, point: Point, step: float, passes: int, *, ramps: bool) -> Point:
