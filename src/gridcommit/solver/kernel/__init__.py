@@ -51,10 +51,16 @@ class Threads:
         self._pool = ThreadPoolExecutor(max(1, count - 1), thread_name_prefix="gridcommit-kernel")
 
     def map(self, work: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
-        """`work` on each of at most `count` items, side by side."""
+        """`work` on each of at most `count` items, side by side.
+
+        The caller takes back what no thread has begun, so work that calls this in turn never waits for its own thread.
+        """
         first, *rest = items
         futures = [self._pool.submit(work, item) for item in rest]
-        return [work(first), *(future.result() for future in futures)]
+        return [
+            work(first),
+            *(work(item) if future.cancel() else future.result() for item, future in zip(rest, futures)),
+        ]
 
     def close(self) -> None:
         self._pool.shutdown()
