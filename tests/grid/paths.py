@@ -10,7 +10,7 @@ def changed(parameters=DEFAULTS, **stages):
 
 
 LARGE = changed(
-    sizes={"small": 0, "slow": 0, "large": 0, "threaded": 0, "remembered": 0},
+    sizes={"small": 0, "slow": 0, "large": 0, "threaded": 0, "rules_in_a_program": 1, "remembered": 0},
     dispatch={"core_from": 0},
     rows={"lines_in_a_period": 1, "woken_at_once": 1},
 )

@@ -13,6 +13,7 @@ class Sizes:
     large: int = 100_000  # from here an exact dispatch is too slow to wait for
     long: int = 96  # periods beyond which exact prices are too slow to wait for
     threaded: int = 8_000  # below this, waking a thread costs more than it saves
+    rules_in_a_program: int = 600  # of stores: the simplex slows with size, and each call has a fixed cost
     remembered: int = 4_000_000  # cells of recent answers to prices that are kept
 
 
@@ -139,6 +140,7 @@ class HybridParameters:
     most_rounds_before_whole: int = 12
     nearly: float = 2.5  # gaps: this near, HiGHS's first cuts are likely to close it
     rounds_when_nearly: int = 2
+    proof_from_gap: float = 5e-4  # the search's own schedule is seldom further than this from the optimum
     rest: int = 3  # rounds without evolution on a grid, after it gained nothing or a dive beat its decoder
     progress: float = 1e-5  # the fall in cost that counts as a gain
     exhausted_after: int = 100  # rounds without one

@@ -20,9 +20,9 @@ from gridcommit.solver.recombination.whole import Whole
 from gridcommit.solver.run import Run
 from gridcommit.solver.units.identical import IdenticalUnits
 
-# HiGHS starts from a good schedule, so its time should go on the proof.
-WHOLE_SETTINGS = {
-    "mip_heuristic_run_feasibility_jump": False,
+# HiGHS starts from a good schedule, so its time should go on the proof, unless the job asks for a better one than that.
+WHOLE_SETTINGS = {"mip_heuristic_run_feasibility_jump": False}
+PROOF_SETTINGS = WHOLE_SETTINGS | {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
@@ -42,7 +42,7 @@ class Hybrid:
         self.merger = Merger(run.system.fleet, identical.groups)
         self._free = int((self.merger.fleet.fixed == FREE).sum())
 
-    def open(self) -> Advice:
+    def open(self, *, evolution_follows: bool = False) -> Advice:
         """Prices, and the schedules that they lead to at once. On a large fleet those often close the gap."""
         run, pricing, populations, sizes = self.run, self.pricing, self.populations, self.run.parameters.sizes
         (units, periods), cold = run.system.fleet.fixed.shape, not run.task.warm_prices
@@ -54,7 +54,9 @@ class Hybrid:
             # Exact prices grow slow with the periods, and an exact dispatch with the units: the quicker goes first.
             populations.glance(advice, warm, exactly=periods > units)
         advice = pricing.refine()
-        populations.glance(advice, warm)
+        # On fine periods a whole population takes no longer than a glance, and does far better.
+        if not (evolution_follows and periods > sizes.long and run.best is not None):
+            populations.glance(advice, warm)
         if (dived := pricing.dive()) is not None:
             decoded = run.cost
             self.evaluator.evaluate(dived[None])
@@ -64,7 +66,7 @@ class Hybrid:
 
     def search(self, rounds: float = math.inf) -> StopReason:
         run, pricing, populations, parameters = self.run, self.pricing, self.populations, self.run.parameters.hybrid
-        advice, warm = self.open(), self._founder
+        advice, warm = self.open(evolution_follows=True), self._founder
         doubt, stalled = pricing.doubt(), 0
         while stalled < parameters.exhausted_after and rounds > 0:
             before, rounds = run.cost, rounds - 1
@@ -77,7 +79,8 @@ class Hybrid:
                 self._counted = True
                 Counting(run).solve()
             elif rounds == math.inf and self.whole_is_due(stalled):
-                return Whole(run, WHOLE_SETTINGS, self.merger).solve()
+                settings = PROOF_SETTINGS if run.options.gap >= parameters.proof_from_gap else WHOLE_SETTINGS
+                return Whole(run, settings, self.merger).solve()
             self.recombiner.round(advice.share_on, doubt, stalled)
             gain, warm = relative_gap(before, run.cost), None
             stalled = stalled + 1 if gain is None or gain < parameters.progress else 0
@@ -126,4 +129,4 @@ def _dispatch_only(run: Run) -> StopReason:
         dual = Dual(run)
         dual.certify(dual.evaluate(dispatch.prices))
     run.check()
-    return Whole(run, WHOLE_SETTINGS).solve()
+    return Whole(run, PROOF_SETTINGS).solve()

@@ -38,7 +38,7 @@ class Dual:
         system, parameters = run.system, run.parameters
         self.run, self.held = run, held
         self._units = Responder(system.fleet, run.threads, parameters.sizes.threaded)
-        self._linear = LinearResponder(system)
+        self._linear = LinearResponder(system, run.threads, parameters.sizes.rules_in_a_program)
         kept = np.clip(parameters.sizes.remembered // system.quantities.low.size, 2, parameters.ascent.most_recent)
         self.recent: deque[Point] = deque(maxlen=int(kept))
         self.bound = -np.inf
