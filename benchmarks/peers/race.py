@@ -24,7 +24,7 @@ class Course(NamedTuple):
 # The best known cost of the second is the cheapest valid schedule that either tool has found.
 COURSES = {
     "scigrid-de.nc": Course(6_684_817.32 * (1 + 1e-6), 1),
-    "scigrid-de-committable.nc": Course(8_569_238 * (1 + WITHIN), 20),
+    "scigrid-de-committable.nc": Course(8_568_973 * (1 + WITHIN), 20),
 }
 
 
