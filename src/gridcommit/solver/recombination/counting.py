@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from gridcommit.solver.data.arrays import shifted
+from gridcommit.solver.data.arrays import near
 from gridcommit.solver.kernel import Floats, Ints
 from gridcommit.solver.model.formulation import Scope
 from gridcommit.solver.model.merging import Merger
@@ -60,9 +60,7 @@ class Counting:
         run = self._run
         share = self._merger.stack(values[run.system.quantities.on])
         on = share > 0.5
-        free = np.abs(share - on) > 1e-6
-        for _ in range(self._parameters.freed_around):
-            free = free | shifted(free, 1) | shifted(free, -1)
+        free = near(np.abs(share - on) > 1e-6, self._parameters.freed_around)
         if (found := solve_part(run, on, Part(free), PART_SETTINGS)[1]) is not None:
             keep(run, found)
 
